@@ -1,0 +1,123 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/wagongate/wagongate/rail"
+	"github.com/wagongate/wagongate/reconcile"
+)
+
+func init() { subcommands = append(subcommands, newListCommand) }
+
+func newListCommand() *cobra.Command {
+	var asJSON bool
+	command := &cobra.Command{
+		Use:     "list FILE",
+		Short:   "Show the natural lists in a file of ASOUP 02, 902 or 904 messages",
+		Example: "  wagongate list train.txt",
+		Args:    cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			return showLists(command.OutOrStdout(), command.ErrOrStderr(), args[0], asJSON)
+		},
+	}
+	command.Flags().BoolVar(&asJSON, "json", false, "print a line of JSON for each list")
+	return command
+}
+
+func showLists(stdout, stderr io.Writer, path string, asJSON bool) error {
+	lists, err := parseFile(path, reconcile.ReadLists)
+	if err != nil {
+		return err
+	}
+	for i, list := range lists {
+		warnAboutList(stderr, path, list)
+		if asJSON {
+			err = printJSON(stdout, list)
+		} else {
+			if i > 0 {
+				fmt.Fprintln(stdout)
+			}
+			err = printList(stdout, list)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// loadList reads a file that describes one train. Of several versions, it takes the last.
+func loadList(path string, stderr io.Writer) (rail.NaturalList, error) {
+	lists, err := parseFile(path, reconcile.ReadLists)
+	if err != nil {
+		return rail.NaturalList{}, err
+	}
+	last := lists[len(lists)-1]
+	for _, list := range lists {
+		if list.Index != last.Index {
+			return rail.NaturalList{}, fmt.Errorf("%s: holds the lists of several trains, such as %s and %s: give a file with one",
+				path, list.Index, last.Index)
+		}
+	}
+	if len(lists) > 1 {
+		warn(stderr, fmt.Sprintf("%s: using the last of %d lists for %s", path, len(lists), last.Index))
+	}
+	warnAboutList(stderr, path, last)
+	return last, nil
+}
+
+func warnAboutList(stderr io.Writer, path string, list rail.NaturalList) {
+	for _, warning := range list.Warnings {
+		warn(stderr, path+": "+warning)
+	}
+}
+
+// parseFile gives parse the file's content, and names the file in any error.
+func parseFile[T any](path string, parse func([]byte) (T, error)) (parsed T, err error) {
+	data, err := readFileStart(path, reconcile.MaxFileSize+1)
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathError.Err
+	}
+	if err == nil {
+		parsed, err = parse(data)
+	}
+	if err != nil {
+		err = fmt.Errorf("%s: %w", path, err)
+	}
+	return parsed, err
+}
+
+// readFileStart keeps a video given by mistake from being read whole.
+func readFileStart(path string, limit int64) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	data, err := io.ReadAll(io.LimitReader(file, limit))
+	return data, errors.Join(err, file.Close())
+}
+
+func printList(stdout io.Writer, list rail.NaturalList) error {
+	fmt.Fprintf(stdout, "Train %s, index %s, wagons: %d", list.Train, list.Index, len(list.Wagons))
+	if list.Truncated {
+		fmt.Fprint(stdout, " (truncated)")
+	}
+	table := tabwriter.NewWriter(stdout, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "\n\nPOSITION\tNUMBER\tLOAD, T\tDESTINATION\tCARGO\tNOTE")
+	for _, wagon := range list.Wagons {
+		note := wagon.Note
+		if !wagon.Number.Valid() {
+			note = "(fails its check digit) " + note
+		}
+		fmt.Fprintf(table, "%d\t%s\t%g\t%s\t%s\t%s\n", wagon.Position, wagon.Number, wagon.LoadTonnes,
+			cellOrDash(wagon.Destination), cellOrDash(wagon.Cargo), cellOrDash(note))
+	}
+	return table.Flush()
+}
