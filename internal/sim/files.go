@@ -1,0 +1,88 @@
+package sim
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// The files that Write puts beside the videos.
+const (
+	ListFile  = "list.txt"
+	TruthFile = "truth.json"
+)
+
+// Write makes dir and puts both videos, the list and the truth in it.
+func (s *Scene) Write(ctx context.Context, dir string) error {
+	truth, err := json.MarshalIndent(s.Truth, "", "  ")
+	if err != nil {
+		return err
+	}
+	if err := os.MkdirAll(dir, 0o755); err != nil {
+		return err
+	}
+	videos, ctx := errgroup.WithContext(ctx)
+	for _, side := range []Side{A, B} {
+		videos.Go(func() error { return s.WriteVideo(ctx, side, filepath.Join(dir, side.FileName())) })
+	}
+	if err := videos.Wait(); err != nil {
+		return err
+	}
+	return cmp.Or(
+		os.WriteFile(filepath.Join(dir, ListFile), s.List, 0o644),
+		os.WriteFile(filepath.Join(dir, TruthFile), append(truth, '\n'), 0o644),
+	)
+}
+
+// WriteVideo renders one side as H.264 in the container that path's extension names. It needs ffmpeg.
+func (s *Scene) WriteVideo(ctx context.Context, side Side, path string) error {
+	return s.encode(ctx, side, path,
+		"-c:v", "libx264", "-preset", "ultrafast", "-crf", "26", "-g", strconv.Itoa(2*s.options.FPS), "-movflags", "+faststart")
+}
+
+// WriteFrames makes dir and renders one side into it as 000000.jpg, 000001.jpg and so on. It needs ffmpeg.
+func (s *Scene) WriteFrames(ctx context.Context, side Side, dir string) error {
+	if err := os.MkdirAll(dir, 0o755); err != nil {
+		return err
+	}
+	return s.encode(ctx, side, filepath.Join(strings.ReplaceAll(dir, "%", "%%"), "%06d.jpg"), "-q:v", "4", "-start_number", "0")
+}
+
+func (s *Scene) encode(ctx context.Context, side Side, path string, format ...string) error {
+	args := []string{
+		"-v", "error", "-y", "-f", "rawvideo", "-pix_fmt", "yuv420p",
+		"-video_size", fmt.Sprintf("%dx%d", s.options.Width, s.height()), "-framerate", strconv.Itoa(s.options.FPS), "-i", "pipe:0",
+		// One thread costs the least CPU, and gives the same bytes whatever the count of cores.
+		"-threads", "1",
+	}
+	ffmpeg := exec.CommandContext(ctx, "ffmpeg", append(append(args, format...), "file:"+path)...)
+	var complaints bytes.Buffer
+	ffmpeg.Stderr = &complaints
+	frames, err := ffmpeg.StdinPipe()
+	if err != nil {
+		return err
+	}
+	if err := ffmpeg.Start(); errors.Is(err, exec.ErrNotFound) {
+		return errors.New("rendering video needs ffmpeg, which is not on the PATH")
+	} else if err != nil {
+		return err
+	}
+	err = cmp.Or(s.render(frames, side), frames.Close(), ffmpeg.Wait())
+	if err == nil {
+		return nil
+	}
+	if complaint, _, _ := strings.Cut(complaints.String(), "\n"); complaint != "" {
+		err = fmt.Errorf("ffmpeg: %s", complaint)
+	}
+	return fmt.Errorf("%s: %w", path, cmp.Or(ctx.Err(), err))
+}
