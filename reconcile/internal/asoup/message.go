@@ -34,11 +34,12 @@ type message struct {
 
 func messages(content string) iter.Seq[message] {
 	return func(yield func(message) bool) {
-		before, rest, found := cut(stretch{line: 1, text: content}, opening)
+		_, rest, found := cut(stretch{line: 1, text: content}, opening)
 		for found {
-			before, rest, found = cut(rest, opening)
+			var whole stretch
+			whole, rest, found = cut(rest, opening)
 			var m message
-			m.body, m.after, m.closed = cut(before, closing)
+			m.body, m.after, m.closed = cut(whole, closing)
 			if !yield(m) {
 				return
 			}

@@ -66,7 +66,7 @@ func (r *listReader) readWagon(p phrase) error {
 func checkWagon(p phrase) error {
 	position, number, load := p.field(positionField), p.field(numberField), p.field(loadField)
 	switch {
-	case !isPosition(position):
+	case !isFigure(position):
 		return fmt.Errorf("expected a wagon's position, found %s", text.Quote(position))
 	case number == "":
 		return errors.New("the wagon has no number")
@@ -80,11 +80,11 @@ func checkWagon(p phrase) error {
 	return nil
 }
 
-func isPosition(field string) bool { return len(field) <= 4 && text.Digits(field) }
-func isNumber(field string) bool   { return len(field) == rail.NumberLength && text.Digits(field) }
+func isFigure(field string) bool { return len(field) <= 4 && text.Digits(field) }
+func isNumber(field string) bool { return len(field) == rail.NumberLength && text.Digits(field) }
 
 func beginsWagon(fields []string) bool {
-	return len(fields) > numberField && isPosition(fields[positionField]) && isNumber(fields[numberField])
+	return len(fields) > numberField && isFigure(fields[positionField]) && isNumber(fields[numberField])
 }
 
 // holdsWagon spots a lost line break, which would otherwise swallow a wagon.
@@ -103,7 +103,7 @@ func splitOwner(field string) (owner, mark string) {
 // readTail reads from the end, because the note before it may be blank or several words.
 func (r *listReader) readTail(wagon *rail.ListedWagon, tail []string) {
 	switch n := len(tail); {
-	case r.list.Message == "904" && n >= 3 && text.Digits(strings.Join(tail[n-3:], "")):
+	case r.list.Message == "904" && n >= 3 && isFigure(tail[n-3]) && isFigure(tail[n-2]) && isFigure(tail[n-1]):
 		wagon.TareTonnes = float64(r.count("tare", tail[n-3])) / 10
 		wagon.Length = float64(r.count("length", tail[n-2])) / 100
 		wagon.CapacityTonnes = float64(r.count("capacity", tail[n-1])) / 10
