@@ -1,0 +1,60 @@
+package bus
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/nats-io/nats.go/jetstream"
+)
+
+const (
+	maxStreamBytes    = 256 << 20
+	maxStreamMessages = 100_000
+	maxMessageAge     = 7 * 24 * time.Hour
+)
+
+// Change is what happened to a train.
+type Change string
+
+// The changes that a station announces.
+const (
+	Reconciled Change = "reconciled"
+	// Withdrawn voids the last comparison: the list turned out to be another train's.
+	Withdrawn Change = "withdrawn"
+)
+
+// CreateStreams makes sure of a station's streams and returns the consumer of its posts' events.
+func CreateStreams(ctx context.Context, js jetstream.JetStream, station Subjects) (jetstream.Consumer, error) {
+	events := boundedStream("WAGONGATE_EVENTS_"+string(station), station.AllEvents(), jetstream.WorkQueuePolicy)
+	trains := boundedStream("WAGONGATE_TRAINS_"+string(station), station.Trains("*"), jetstream.LimitsPolicy)
+	for _, stream := range []jetstream.StreamConfig{events, trains} {
+		if _, err := js.CreateOrUpdateStream(ctx, stream); err != nil {
+			return nil, fmt.Errorf("creating stream %s: %w", stream.Name, err)
+		}
+	}
+	consumer, err := js.CreateOrUpdateConsumer(ctx, events.Name, jetstream.ConsumerConfig{
+		Durable:       "station",
+		AckPolicy:     jetstream.AckExplicitPolicy,
+		AckWait:       30 * time.Second,
+		MaxAckPending: 1024,
+	})
+	if err != nil {
+		return nil, fmt.Errorf("creating the consumer of %s: %w", events.Name, err)
+	}
+	return consumer, nil
+}
+
+// boundedStream refuses new messages when full, so that their senders keep them.
+func boundedStream(name, subject string, retention jetstream.RetentionPolicy) jetstream.StreamConfig {
+	return jetstream.StreamConfig{
+		Name:      name,
+		Subjects:  []string{subject},
+		Retention: retention,
+		Storage:   jetstream.FileStorage,
+		Discard:   jetstream.DiscardNew,
+		MaxBytes:  maxStreamBytes,
+		MaxMsgs:   maxStreamMessages,
+		MaxAge:    maxMessageAge,
+	}
+}
