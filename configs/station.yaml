@@ -1,0 +1,20 @@
+# Settings of "wagongate serve --config FILE". Every value here is the default,
+# so keep only the lines that you change. A flag overrules this file.
+
+# The station's name in NATS subjects; its posts must use the same one.
+# 1 to 40 of a-z, 0-9, - and _.
+name: main
+
+# The folder for the database, pictures and lists, on a local disk. A relative
+# path starts at this file. Empty means "station" in the user's wagongate folder.
+data: ""
+
+nats:
+  # Where the embedded NATS server listens. It asks for no credentials, so go
+  # beyond loopback only on a network that you trust. Port 0 picks a free port.
+  listen: 127.0.0.1:4222
+
+lists:
+  # A natural list is tied only to a train that passes within this many hours
+  # of the list's arrival, before or after. From 1 to 720.
+  window_hours: 72

@@ -1,0 +1,114 @@
+// Package config reads the settings of a station and of a post. The commented
+// files in configs/ are the reference for both.
+package config
+
+import (
+	"errors"
+	"path/filepath"
+
+	"github.com/wagongate/wagongate/internal/bus"
+	"github.com/wagongate/wagongate/internal/datadir"
+)
+
+const (
+	defaultStation = "main"
+	defaultAddress = "127.0.0.1:4222"
+)
+
+// Station holds the settings of wagongate serve.
+type Station struct {
+	Name  string `yaml:"name"`
+	Data  string `yaml:"data"`
+	NATS  Broker `yaml:"nats"`
+	Lists Lists  `yaml:"lists"`
+}
+
+// Broker sets up the station's own NATS server.
+type Broker struct {
+	Listen string `yaml:"listen"`
+}
+
+// Lists sets how natural lists are tied to trains.
+type Lists struct {
+	WindowHours int `yaml:"window_hours"`
+}
+
+// Post holds the settings of wagongate capture.
+type Post struct {
+	Name    string `yaml:"name"`
+	Data    string `yaml:"data"`
+	Station Link   `yaml:"station"`
+}
+
+// Link says how to reach a station.
+type Link struct {
+	Name string  `yaml:"name"`
+	URL  bus.URL `yaml:"url"`
+}
+
+// DefaultStation returns the settings of a station with no configuration.
+func DefaultStation() Station {
+	return Station{Name: defaultStation, NATS: Broker{Listen: defaultAddress}, Lists: Lists{WindowHours: 72}}
+}
+
+// DefaultPost returns the settings of a post with no configuration.
+func DefaultPost() Post {
+	return Post{Name: "post-1", Station: Link{Name: defaultStation, URL: "nats://" + defaultAddress}}
+}
+
+// Check names the first setting whose value cannot be used.
+func (s Station) Check() error {
+	if err := bus.CheckName(s.Name); err != nil {
+		return badValue{"name", err}
+	}
+	if _, _, err := bus.SplitListen(s.NATS.Listen); err != nil {
+		return badValue{"nats.listen", err}
+	}
+	if s.Lists.WindowHours < 1 || s.Lists.WindowHours > 720 {
+		return badValue{"lists.window_hours", errors.New("must be from 1 to 720")}
+	}
+	return nil
+}
+
+// Check names the first setting whose value cannot be used.
+func (p Post) Check() error {
+	if err := bus.CheckName(p.Name); err != nil {
+		return badValue{"name", err}
+	}
+	return p.Station.Check()
+}
+
+// Check names the first setting whose value cannot be used.
+func (l Link) Check() error {
+	if err := bus.CheckName(l.Name); err != nil {
+		return badValue{"station.name", err}
+	}
+	if err := l.URL.Check(); err != nil {
+		return badValue{"station.url", err}
+	}
+	return nil
+}
+
+// Folder returns the station's data folder as an absolute path.
+func (s Station) Folder() (string, error) { return folder(s.Data, "station") }
+
+// Folder returns the post's data folder as an absolute path.
+func (p Post) Folder() (string, error) { return folder(p.Data, "post") }
+
+func folder(chosen, role string) (string, error) {
+	if chosen == "" {
+		home, err := datadir.Default()
+		if err != nil {
+			return "", err
+		}
+		chosen = filepath.Join(home, role)
+	}
+	return filepath.Abs(chosen)
+}
+
+type badValue struct {
+	key   string
+	cause error
+}
+
+func (b badValue) Error() string { return b.key + ": " + b.cause.Error() }
