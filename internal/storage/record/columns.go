@@ -1,0 +1,44 @@
+package record
+
+import (
+	"database/sql"
+	"database/sql/driver"
+	"encoding/json"
+	"time"
+)
+
+// moment is a time in a column of microseconds, where NULL is the zero time.
+type moment struct{ time.Time }
+
+func (m moment) Value() (driver.Value, error) {
+	if m.IsZero() {
+		return nil, nil
+	}
+	return m.UnixMicro(), nil
+}
+
+func (m *moment) Scan(column any) error {
+	var micros sql.NullInt64
+	err := micros.Scan(column)
+	*m = moment{}
+	if micros.Valid {
+		m.Time = time.UnixMicro(micros.Int64).UTC()
+	}
+	return err
+}
+
+// document is a value in a column of JSON, where NULL is the zero value.
+type document[T any] struct{ value T }
+
+func (d document[T]) Value() (driver.Value, error) {
+	text, err := json.Marshal(d.value)
+	return string(text), err
+}
+
+func (d *document[T]) Scan(column any) error {
+	var text sql.NullString
+	if err := text.Scan(column); err != nil || !text.Valid {
+		return err
+	}
+	return json.Unmarshal([]byte(text.String), &d.value)
+}

@@ -1,0 +1,126 @@
+package record
+
+import (
+	"database/sql"
+	"errors"
+	"time"
+
+	"github.com/wagongate/wagongate/rail"
+	"github.com/wagongate/wagongate/reconcile"
+)
+
+const selectTrains = `
+	SELECT t.id, t.station, t.post, t.direction, t.revision, t.passed_at AS passed,
+	       t.first_wagon_at AS firstwagon, t.last_wagon_at AS lastwagon, t.read_at AS read,
+	       t.received_at AS received, c.reconciled_at AS reconciled, c.document AS result,
+	       coalesce(t.vehicle_count, (SELECT count(*) FROM sightings WHERE train_id = t.id)) AS vehicles,
+	       coalesce(l.id, '') AS listid, coalesce(l.original, '') AS original,
+	       l.received_at AS listreceived, l.document AS list
+	FROM trains t
+	LEFT JOIN lists l ON l.id = t.list_id
+	LEFT JOIN comparisons c ON c.train_id = t.id AND c.revision = t.revision `
+
+type trainRow struct {
+	ID, Station, Post, ListID, Original string
+	Direction                           rail.Direction
+	Revision, Vehicles                  int
+	Passed, FirstWagon, LastWagon, Read moment
+	Received, Reconciled, ListReceived  moment
+	Result                              document[reconcile.Result]
+	List                                document[rail.NaturalList]
+}
+
+func (r trainRow) summary() Summary {
+	summary := Summary{
+		ID: r.ID, Station: r.Station, Post: r.Post, State: Arriving, Direction: r.Direction,
+		VehicleCount: r.Vehicles, Revision: r.Revision, PassedAt: r.Passed.Time,
+		Reversed:      r.Result.value.Reversed,
+		Discrepancies: append([]reconcile.Discrepancy{}, r.Result.value.Discrepancies...),
+		Times:         Times{r.FirstWagon.Time, r.LastWagon.Time, r.Read.Time, r.Received.Time, r.Reconciled.Time},
+	}
+	if list := r.List.value; r.ListID != "" {
+		summary.State = Reconciled
+		summary.List = &ListSummary{
+			ID: r.ListID, Train: list.Train, Index: list.Index, Wagons: len(list.Wagons),
+			Warnings: list.Warnings, ReceivedAt: r.ListReceived.Time,
+		}
+	} else if !r.Received.IsZero() {
+		summary.State = AwaitingList
+	}
+	return summary
+}
+
+// Latest returns the last trains, the newest first.
+func (t *Tx) Latest(limit int) ([]Summary, error) {
+	var rows []trainRow
+	err := t.all(&rows, selectTrains+`ORDER BY t.passed_at DESC, t.id LIMIT ?`, limit)
+	summaries := make([]Summary, len(rows))
+	for i, row := range rows {
+		summaries[i] = row.summary()
+	}
+	return summaries, err
+}
+
+// Train returns one train in full, or ErrNotFound.
+func (t *Tx) Train(id string) (Train, error) {
+	var row trainRow
+	if err := t.get(&row, selectTrains+`WHERE t.id = ?`, id); errors.Is(err, sql.ErrNoRows) {
+		return Train{}, ErrNotFound
+	} else if err != nil {
+		return Train{}, err
+	}
+	train := Train{Summary: row.summary(), ListOriginal: t.absolute(row.Original)}
+	var err error
+	if train.Vehicles, err = t.vehicles(id, row.Result.value.Vehicles); err == nil {
+		train.Pictures, err = t.pictures(id)
+	}
+	return train, err
+}
+
+func (t *Tx) vehicles(trainID string, matches []reconcile.Match) ([]Vehicle, error) {
+	var sightings []struct{ Document document[rail.Sighting] }
+	err := t.all(&sightings, `
+		SELECT document FROM sightings JOIN trains ON id = train_id
+		WHERE train_id = ? AND position <= coalesce(vehicle_count, position) ORDER BY position`, trainID)
+	vehicles := make([]Vehicle, len(sightings))
+	for i, sighting := range sightings {
+		vehicles[i].Sighting = sighting.Document.value
+		if i < len(matches) {
+			vehicles[i].Match = &matches[i]
+		}
+	}
+	return vehicles, err
+}
+
+// TrainsStartingWith returns the IDs of up to two trains: enough to tell whether prefix names one.
+func (t *Tx) TrainsStartingWith(prefix string) ([]string, error) {
+	var ids []string
+	// IDs are hexadecimal, so "g" sorts after whatever follows the prefix.
+	err := t.all(&ids, `SELECT id FROM trains WHERE id >= ? AND id < ? LIMIT 2`, prefix, prefix+"g")
+	return ids, err
+}
+
+// Search picks a station's trains or lists, within a time of a moment, that have any of some wagons.
+type Search struct {
+	Station string
+	Numbers []rail.Number
+	Around  time.Time
+	Within  time.Duration
+}
+
+func (t *Tx) search(into any, query string, s Search) error {
+	if len(s.Numbers) == 0 {
+		return nil
+	}
+	return t.all(into, query, s.Numbers, s.Station, moment{s.Around.Add(-s.Within)}, moment{s.Around.Add(s.Within)})
+}
+
+// FindTrains returns the IDs of received trains, by when they passed.
+func (t *Tx) FindTrains(s Search) ([]string, error) {
+	var ids []string
+	err := t.search(&ids, `
+		SELECT id FROM trains
+		WHERE id IN (SELECT train_id FROM sightings WHERE number IN (?))
+		  AND station = ? AND passed_at BETWEEN ? AND ? AND received_at IS NOT NULL`, s)
+	return ids, err
+}

@@ -1,0 +1,81 @@
+package record
+
+import (
+	"time"
+
+	"github.com/wagongate/wagongate/rail"
+)
+
+// List is a natural list as the station holds it.
+type List struct {
+	rail.NaturalList
+	ID         string
+	ReceivedAt time.Time
+}
+
+// Origin says how a list came to a station.
+type Origin struct {
+	Station, Source string
+	// Original is the path of the file as it came, within the data folder.
+	Original string
+}
+
+// HasList reports whether a list is stored, and the ID of the version that replaced it, if any.
+func (t *Tx) HasList(id string) (stored bool, supersededBy string, err error) {
+	var found []string
+	if err := t.all(&found, `SELECT coalesce(superseded_by, '') FROM lists WHERE id = ?`, id); err != nil || len(found) == 0 {
+		return false, "", err
+	}
+	return true, found[0], nil
+}
+
+// AddList stores a list that is not yet stored.
+func (t *Tx) AddList(list List, origin Origin) error {
+	err := t.exec(`
+		INSERT INTO lists (id, station, train_index, received_at, source, original, document)
+		VALUES (?, ?, ?, ?, ?, ?, ?)`,
+		list.ID, origin.Station, list.Index, moment{list.ReceivedAt}, origin.Source, origin.Original,
+		document[rail.NaturalList]{list.NaturalList})
+	for i := 0; err == nil && i < len(list.Wagons); i++ {
+		err = t.exec(`INSERT INTO listed_wagons (list_id, position, number) VALUES (?, ?, ?)`, list.ID, i+1, list.Wagons[i].Number)
+	}
+	return err
+}
+
+// Supersede takes a list out of use in favour of a newer version.
+func (t *Tx) Supersede(olderID, newerID string) error {
+	return t.exec(`UPDATE lists SET superseded_by = ? WHERE id = ?`, newerID, olderID)
+}
+
+// FindLists returns lists that are not superseded, by when they were received, the oldest first.
+func (t *Tx) FindLists(s Search) ([]List, error) {
+	var rows []struct {
+		ID       string
+		Received moment
+		Document document[rail.NaturalList]
+	}
+	err := t.search(&rows, `
+		SELECT id, received_at AS received, document FROM lists
+		WHERE id IN (SELECT list_id FROM listed_wagons WHERE number IN (?))
+		  AND station = ? AND received_at BETWEEN ? AND ? AND superseded_by IS NULL
+		ORDER BY received_at, id`, s)
+	lists := make([]List, len(rows))
+	for i, row := range rows {
+		lists[i] = List{NaturalList: row.Document.value, ID: row.ID, ReceivedAt: row.Received.Time}
+	}
+	return lists, err
+}
+
+// Users returns when each train that is tied to a list passed, by the train's ID.
+func (t *Tx) Users(listID string) (map[string]time.Time, error) {
+	var rows []struct {
+		ID     string
+		Passed moment
+	}
+	err := t.all(&rows, `SELECT id, passed_at AS passed FROM trains WHERE list_id = ?`, listID)
+	users := map[string]time.Time{}
+	for _, row := range rows {
+		users[row.ID] = row.Passed.Time
+	}
+	return users, err
+}

@@ -1,0 +1,52 @@
+package record
+
+import "github.com/wagongate/wagongate/internal/bus"
+
+// AddPicture notes that a vehicle, or at position 0 the train, has a picture.
+func (t *Tx) AddPicture(trainID string, position int, picture bus.Picture) error {
+	return t.exec(`INSERT INTO pictures (train_id, position, camera, shows, sha256) VALUES (?, ?, ?, ?, ?)`,
+		trainID, position, picture.Camera, picture.Shows, picture.SHA256)
+}
+
+// HasPicture reports whether any of a train's events named this picture.
+func (t *Tx) HasPicture(trainID, sha256 string) (named bool, err error) {
+	err = t.get(&named, `SELECT EXISTS (SELECT 1 FROM pictures WHERE train_id = ? AND sha256 = ?)`, trainID, sha256)
+	return named, err
+}
+
+// AddEvidence notes that a picture is on disk.
+func (t *Tx) AddEvidence(trainID, sha256, path string, size int) error {
+	return t.exec(`INSERT INTO evidence (train_id, sha256, path, size) VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING`,
+		trainID, sha256, path, size)
+}
+
+// AddPiece keeps a piece. If that was the last one missing, it takes them all
+// out again and returns them in order.
+func (t *Tx) AddPiece(trainID string, piece bus.Piece) (pieces [][]byte, err error) {
+	const ofPicture = ` FROM pieces WHERE train_id = ? AND sha256 = ?`
+	var count int
+	err = t.exec(`INSERT INTO pieces (train_id, sha256, ordinal, data) VALUES (?, ?, ?, ?)`,
+		trainID, piece.SHA256, piece.Index, piece.Data)
+	if err == nil {
+		err = t.get(&count, `SELECT count(*)`+ofPicture, trainID, piece.SHA256)
+	}
+	if err != nil || count < piece.Count {
+		return nil, err
+	}
+	if err := t.all(&pieces, `SELECT data`+ofPicture+` ORDER BY ordinal`, trainID, piece.SHA256); err != nil {
+		return nil, err
+	}
+	return pieces, t.exec(`DELETE`+ofPicture, trainID, piece.SHA256)
+}
+
+func (t *Tx) pictures(trainID string) ([]Picture, error) {
+	pictures := []Picture{}
+	err := t.all(&pictures, `
+		SELECT p.position, p.camera, p.shows, p.sha256, coalesce(e.path, '') AS path
+		FROM pictures p LEFT JOIN evidence e ON e.train_id = p.train_id AND e.sha256 = p.sha256
+		WHERE p.train_id = ? ORDER BY p.position, p.camera, p.shows DESC`, trainID)
+	for i := range pictures {
+		pictures[i].Path = t.absolute(pictures[i].Path)
+	}
+	return pictures, err
+}

@@ -1,0 +1,101 @@
+// Package record is the station's database: trains, natural lists and their
+// comparisons. It stores and finds; the rules are the station's.
+package record
+
+import (
+	"context"
+	"embed"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+
+	"github.com/jmoiron/sqlx"
+
+	"github.com/wagongate/wagongate/internal/storage/sqlite"
+)
+
+//go:embed migrations
+var schema embed.FS
+
+const fileName = "station.db"
+
+// ErrNotFound means that nothing has the ID asked for.
+var ErrNotFound = errors.New("not found")
+
+// DB is the database in a station's data folder.
+type DB struct {
+	db     *sqlx.DB
+	folder string
+}
+
+// Open creates or upgrades the database in a folder, given by its absolute path.
+func Open(ctx context.Context, folder string) (*DB, error) {
+	db, err := sqlite.OpenWriter(ctx, filepath.Join(folder, fileName), schema)
+	if err != nil {
+		return nil, err
+	}
+	return &DB{db: db, folder: folder}, nil
+}
+
+// OpenReadOnly works whether or not the station is running.
+func OpenReadOnly(ctx context.Context, folder string) (*DB, error) {
+	db, err := sqlite.OpenReader(ctx, filepath.Join(folder, fileName), schema)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("no station has run in %s", folder)
+	} else if err != nil {
+		return nil, err
+	}
+	return &DB{db: db, folder: folder}, nil
+}
+
+// Close waits for transactions under way.
+func (d *DB) Close() error { return d.db.Close() }
+
+// Transact gives work one consistent view and commits its changes unless it fails.
+func (d *DB) Transact(ctx context.Context, work func(*Tx) error) error {
+	return sqlite.Transact(ctx, d.db, func(tx *sqlx.Tx) error {
+		return work(&Tx{ctx: ctx, tx: tx, folder: d.folder})
+	})
+}
+
+// Read returns what query finds in a transaction of its own.
+func Read[T any](ctx context.Context, db *DB, query func(*Tx) (T, error)) (found T, err error) {
+	err = db.Transact(ctx, func(tx *Tx) error {
+		found, err = query(tx)
+		return err
+	})
+	return found, err
+}
+
+// Tx is a transaction. It holds its context because it lives no longer than that.
+type Tx struct {
+	ctx    context.Context
+	tx     *sqlx.Tx
+	folder string
+}
+
+func (t *Tx) exec(query string, args ...any) error {
+	_, err := t.tx.ExecContext(t.ctx, t.tx.Rebind(query), args...)
+	return err
+}
+
+func (t *Tx) get(into any, query string, args ...any) error {
+	return t.tx.GetContext(t.ctx, into, t.tx.Rebind(query), args...)
+}
+
+// all expands slices among args into lists of parameters.
+func (t *Tx) all(into any, query string, args ...any) error {
+	query, args, err := sqlx.In(query, args...)
+	if err != nil {
+		return err
+	}
+	return t.tx.SelectContext(t.ctx, into, t.tx.Rebind(query), args...)
+}
+
+func (t *Tx) absolute(path string) string {
+	if path == "" {
+		return ""
+	}
+	return filepath.Join(t.folder, filepath.FromSlash(path))
+}
