@@ -1,0 +1,94 @@
+package post
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"log/slog"
+	"time"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/wagongate/wagongate/internal/bus"
+	"github.com/wagongate/wagongate/internal/config"
+	"github.com/wagongate/wagongate/internal/storage/outbox"
+	"github.com/wagongate/wagongate/internal/wake"
+)
+
+// publishTimeout lets the largest event through a link of 100 kbit/s.
+const publishTimeout = time.Minute
+
+// link is the post's connection to its station.
+type link struct {
+	post     string
+	station  bus.Subjects
+	conn     *nats.Conn
+	js       jetstream.JetStream
+	receipts chan *nats.Msg
+	// changed is raised when the connection comes or goes.
+	changed wake.Signal
+}
+
+func dial(settings config.Post, log *slog.Logger) (*link, error) {
+	l := &link{
+		post:     settings.Name,
+		station:  bus.Subjects(settings.Station.Name),
+		receipts: make(chan *nats.Msg, 16*batchSize),
+	}
+	raise := func(*nats.Conn) { l.changed.Raise() }
+	var err error
+	l.conn, err = bus.Connect(settings.Station.URL, bus.Forever,
+		nats.Name("wagongate post "+l.post),
+		nats.CustomInboxPrefix(l.station.Replies(l.post)),
+		nats.ConnectHandler(raise),
+		nats.ReconnectHandler(raise),
+		nats.DisconnectErrHandler(func(*nats.Conn, error) { l.changed.Raise() }),
+		bus.LogErrors(log))
+	if err != nil {
+		return nil, err
+	}
+	if l.js, err = jetstream.New(l.conn); err == nil {
+		_, err = l.conn.ChanSubscribe(l.station.Receipts(l.post), l.receipts)
+	}
+	if err != nil {
+		l.conn.Close()
+		return nil, err
+	}
+	return l, nil
+}
+
+// publish sets no Nats-Msg-Id: the broker would drop the repeat that asks again for a lost receipt.
+func (l *link) publish(ctx context.Context, entry outbox.Entry) error {
+	if !l.conn.IsConnected() {
+		if cause := l.conn.LastError(); cause != nil {
+			return fmt.Errorf("not connected: %w", cause)
+		}
+		return errors.New("not connected")
+	}
+	ctx, cancel := context.WithTimeout(ctx, publishTimeout)
+	defer cancel()
+	_, err := l.js.Publish(ctx, l.station.Event(l.post, entry.Kind), entry.Body)
+	if errors.Is(err, jetstream.ErrNoStreamResponse) {
+		return fmt.Errorf("the broker knows no station named %q", l.station)
+	}
+	return err
+}
+
+func (l *link) nextReceipt(ctx context.Context, patience time.Duration) (bus.Receipt, error) {
+	timeout := time.After(patience)
+	for {
+		select {
+		case message := <-l.receipts:
+			var receipt bus.Receipt
+			if json.Unmarshal(message.Data, &receipt) == nil && receipt.Final() {
+				return receipt, nil
+			}
+		case <-timeout:
+			return bus.Receipt{}, errors.New("the broker has the events, but the station has not confirmed them")
+		case <-ctx.Done():
+			return bus.Receipt{}, context.Cause(ctx)
+		}
+	}
+}
