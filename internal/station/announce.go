@@ -1,0 +1,90 @@
+package station
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"time"
+
+	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/wagongate/wagongate/internal/bus"
+	"github.com/wagongate/wagongate/internal/storage/record"
+	"github.com/wagongate/wagongate/reconcile"
+)
+
+// trainEvent tells a station's own systems about a new revision of a train.
+type trainEvent struct {
+	Schema   int               `json:"schema"`
+	ID       string            `json:"id"`
+	Kind     bus.Change        `json:"kind"`
+	Train    record.Summary    `json:"train"`
+	Vehicles []reconcile.Match `json:"vehicles"`
+}
+
+func announcementID(trainID string, revision int) string {
+	return fmt.Sprintf("%s/revision/%d", trainID, revision)
+}
+
+// announce queues the event and the log line for a train's new revision.
+func (c *change) announce(trainID string) error {
+	train, err := c.tx.Train(trainID)
+	if err != nil {
+		return err
+	}
+	event := trainEvent{
+		Schema: bus.Schema, ID: announcementID(trainID, train.Revision), Kind: bus.Reconciled,
+		Train: train.Summary, Vehicles: append([]reconcile.Match{}, train.Result().Vehicles...),
+	}
+	if train.List == nil {
+		event.Kind = bus.Withdrawn
+		c.note("list withdrawn from train", "id", trainID, "post", train.Post, "revision", train.Revision)
+	} else {
+		c.noteReconciled(train.Summary)
+	}
+	document, err := json.Marshal(event)
+	if err != nil {
+		return err
+	}
+	return c.tx.AddAnnouncement(record.Announcement{
+		TrainID: trainID, Revision: train.Revision, Subject: c.subjects.Trains(event.Kind), Document: string(document),
+	}, c.at)
+}
+
+func (c *change) noteReconciled(train record.Summary) {
+	fields := []any{
+		"id", train.ID, "post", train.Post, "train", train.List.Train, "index", train.List.Index,
+		"revision", train.Revision, "vehicles", train.VehicleCount, "discrepancies", len(train.Discrepancies),
+	}
+	for _, step := range train.Steps() {
+		fields = append(fields, step.Name, step.Took)
+	}
+	c.note("train reconciled", fields...)
+}
+
+// publishAnnouncements runs until ctx ends or something fails.
+func (s *Station) publishAnnouncements(ctx context.Context, js jetstream.JetStream) error {
+	return s.changed.Until(ctx, func() (bool, error) {
+		for {
+			waiting, err := record.Read(ctx, s.db, (*record.Tx).NextAnnouncements)
+			if err != nil || len(waiting) == 0 {
+				return false, err
+			}
+			for _, announcement := range waiting {
+				if err := s.publishAnnouncement(ctx, js, announcement); err != nil {
+					return false, err
+				}
+			}
+		}
+	})
+}
+
+func (s *Station) publishAnnouncement(ctx context.Context, js jetstream.JetStream, a record.Announcement) error {
+	publishing, cancel := context.WithTimeout(ctx, 10*time.Second)
+	defer cancel()
+	id := jetstream.WithMsgID(announcementID(a.TrainID, a.Revision))
+	if _, err := js.Publish(publishing, a.Subject, []byte(a.Document), id); err != nil {
+		return err
+	}
+	return s.db.Transact(ctx, func(tx *record.Tx) error { return tx.RemoveAnnouncement(a) })
+}

@@ -1,0 +1,56 @@
+package station
+
+import (
+	"context"
+	"fmt"
+	"runtime/debug"
+	"time"
+
+	"github.com/wagongate/wagongate/internal/storage/record"
+)
+
+// change is one transaction on the record. An event or a list is stored together
+// with every comparison that it leads to, so a crash leaves nothing to catch up on.
+// Files are written inside it too: before the rows that name them, and one at a time.
+type change struct {
+	*Station
+	tx *record.Tx
+	at time.Time
+	// notes are for the log, once they have come true.
+	notes []note
+}
+
+type note struct {
+	message string
+	fields  []any
+}
+
+func (c *change) note(message string, fields ...any) {
+	c.notes = append(c.notes, note{message, fields})
+}
+
+func (s *Station) commit(ctx context.Context, work func(*change) error) error {
+	c := &change{Station: s}
+	// Once begun, a change is finished even if the station is closing.
+	err := s.db.Transact(context.WithoutCancel(ctx), func(tx *record.Tx) (err error) {
+		defer s.refuseOnPanic(&err)
+		c.tx, c.at = tx, s.now()
+		return work(c)
+	})
+	if err != nil {
+		return err
+	}
+	for _, note := range c.notes {
+		s.log.Info(note.message, note.fields...)
+	}
+	s.changed.Raise()
+	return nil
+}
+
+// refuseOnPanic keeps input that meets a bug from stopping the station at every redelivery.
+func (s *Station) refuseOnPanic(err *error) {
+	if cause := recover(); cause != nil {
+		s.log.Error("internal error", "cause", cause, "stack", string(debug.Stack()))
+		*err = unusable{fmt.Errorf("internal error: %v", cause)}
+	}
+}
