@@ -1,0 +1,74 @@
+package main
+
+import (
+	"io"
+	"log/slog"
+
+	"github.com/spf13/cobra"
+
+	"github.com/wagongate/wagongate/internal/config"
+	"github.com/wagongate/wagongate/internal/station"
+)
+
+func init() { subcommands = append(subcommands, newServeCommand) }
+
+func newServeCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:     "serve",
+		Short:   "Run the station: receive passages and natural lists, reconcile and store them",
+		Example: "  wagongate serve\n  wagongate serve --data /srv/wagongate --listen 192.168.1.10:4222",
+		Args:    cobra.NoArgs,
+	}
+	stationSettings := addStationFlags(command)
+	command.Flags().String("listen", config.DefaultStation().NATS.Listen, "`HOST:PORT` of the station's NATS server")
+	command.RunE = func(command *cobra.Command, _ []string) error {
+		settings, err := stationSettings()
+		if err != nil {
+			return err
+		}
+		overrideSetting(command, "listen", &settings.NATS.Listen)
+		log := newLogger(command.ErrOrStderr())
+		running, err := station.Start(command.Context(), settings, station.Options{Log: log})
+		if err != nil {
+			return err
+		}
+		<-command.Context().Done()
+		if err := running.Close(); err != nil {
+			return err
+		}
+		log.Info("station stopped")
+		return nil
+	}
+	return command
+}
+
+// addStationFlags adds the flags that name a station's record, and returns the
+// function that resolves the settings once the flags are parsed.
+func addStationFlags(command *cobra.Command) func() (config.Station, error) {
+	flags := command.Flags()
+	path := flags.String("config", "", "`FILE` with the station's settings")
+	flags.String("data", "", "the station's data `FOLDER` (default: \"station\" in the user's wagongate folder)")
+	return func() (config.Station, error) {
+		settings, err := config.LoadStation(*path)
+		overrideSetting(command, "data", &settings.Data)
+		return settings, err
+	}
+}
+
+// overrideSetting lets a flag overrule the settings file, but only if it was given.
+func overrideSetting[T ~string](command *cobra.Command, name string, setting *T) {
+	if flag := command.Flags().Lookup(name); flag.Changed {
+		*setting = T(flag.Value.String())
+	}
+}
+
+// newLogger writes key=value lines, with times in UTC like those of the record.
+func newLogger(w io.Writer) *slog.Logger {
+	inUTC := func(_ []string, field slog.Attr) slog.Attr {
+		if field.Value.Kind() == slog.KindTime {
+			field.Value = slog.TimeValue(field.Value.Time().UTC())
+		}
+		return field
+	}
+	return slog.New(slog.NewTextHandler(w, &slog.HandlerOptions{ReplaceAttr: inUTC}))
+}
