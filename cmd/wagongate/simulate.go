@@ -11,7 +11,7 @@ import (
 
 func init() { subcommands = append(subcommands, newSimulateCommand) }
 
-// simulateFlags holds the flags that are not already fields of the options.
+// simulateFlags is the options, and the flags that do not fill them directly.
 type simulateFlags struct {
 	sim.Options
 	out          string
@@ -33,7 +33,7 @@ func newSimulateCommand() *cobra.Command {
 	flags.StringVar(&f.out, "out", "", "write the files to `DIR`")
 	flags.Uint64Var(&f.Seed, "seed", 1, "chooses all that the other flags leave open")
 	flags.IntVar(&f.Trains, "trains", f.Trains, "trains in the clip, in alternate directions; 0 for an empty scene, at most 50")
-	flags.IntVar(&f.Wagons, "wagons", f.Wagons, "wagons in each train, 1 to 500")
+	flags.IntVar(&f.Wagons, "wagons", f.Wagons, "wagons in each train, 1 to 500; the default grows to fit --plant")
 	flags.StringSliceVar(&f.kinds, "kinds", nil, "any of covered, gondola, tank, hopper, flat, container (default all)")
 	flags.BoolVar(&f.Block, "block", false, "make each train of one kind and colour, with near-identical numbers")
 	flags.BoolVar(&f.Clean, "clean", false, "leave no mud on numbers, except for a planted unread")

@@ -66,17 +66,21 @@ func (s *Scene) encode(ctx context.Context, side Side, path string, format ...st
 		"-threads", "1",
 	}
 	ffmpeg := exec.CommandContext(ctx, "ffmpeg", append(append(args, format...), "file:"+path)...)
+	// Left to itself, glibc can return each frame's buffer to the kernel and fault it in again.
+	ffmpeg.Env = append(os.Environ(), "MALLOC_TRIM_THRESHOLD_=200000000", "MALLOC_MMAP_THRESHOLD_=30000000")
 	var complaints bytes.Buffer
 	ffmpeg.Stderr = &complaints
 	frames, err := ffmpeg.StdinPipe()
 	if err != nil {
 		return err
 	}
+	widen(frames)
 	if err := ffmpeg.Start(); errors.Is(err, exec.ErrNotFound) {
 		return errors.New("rendering video needs ffmpeg, which is not on the PATH")
 	} else if err != nil {
 		return err
 	}
+	// All three calls run, in order, whichever fails.
 	err = cmp.Or(s.render(frames, side), frames.Close(), ffmpeg.Wait())
 	if err == nil {
 		return nil

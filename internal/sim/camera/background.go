@@ -22,7 +22,7 @@ func (c *Camera) paintBackground(d dice.Dice) {
 	c.canvas.Reset(area, c.scale)
 	l := landscape{&c.canvas, d, area, d.Between(1.5, 2), c.Weather}
 	l.sky()
-	l.trees(22, 0.5, 0.45)
+	l.trees(26, 0.55, 0.4)
 	l.field()
 	for range 1 + d.IntN(3) {
 		l.building()
@@ -66,10 +66,10 @@ func (l landscape) trees(count int, size, haze float64) {
 		x, radius := l.Between(0, l.area.Right), size*l.Between(0.6, 1.2)
 		foot := l.horizon - 0.3*size
 		l.Line(paint.RGB(0x3a3028), radius*0.11, x, foot, x+0.03, foot+radius*1.3)
-		for range 260 {
+		for range int(1100 * size) {
 			dx, dy := 0.36*l.NormFloat64(), 0.42*l.NormFloat64()
-			if dx*dx+dy*dy < 0.9 {
-				l.Disc(green.Times(l.Between(0.65, 1.25)+0.3*dy), x+dx*radius, foot+(1.35+dy)*radius, radius*l.Between(0.04, 0.12))
+			if dx*dx+dy*dy < 0.65 {
+				l.Disc(green.Times(l.Between(0.65, 1.25)+0.3*dy), x+dx*radius, foot+(1.35+dy)*radius, radius*l.Between(0.025, 0.07))
 			}
 		}
 	}

@@ -39,7 +39,8 @@ func newSensor(d dice.Dice, settings Settings) *sensor {
 	for y := range settings.Height {
 		for block := range blocks {
 			dx, dy := 2*(float64(block)+0.5)/float64(blocks)-1-lampX, 1.3*(float64(y)/float64(settings.Height)-0.55)
-			s.gains = append(s.gains, uint16(256*contrast/math.Pow(1+falloff*(dx*dx+dy*dy), 2)))
+			distance := 1 + falloff*(dx*dx+dy*dy)
+			s.gains = append(s.gains, uint16(256*contrast/(distance*distance)))
 		}
 	}
 	s.noise = make([]uint64, noiseWords+blocks)

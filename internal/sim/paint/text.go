@@ -44,9 +44,8 @@ func (l Lettering) Fitted(text string, width float64) Lettering {
 	return l
 }
 
-// Text paints text from x along the baseline y, and returns each character's box.
-func (c *Canvas) Text(l Lettering, x, y float64, text string) []Box {
-	var boxes []Box
+// Text paints text from x along the baseline y.
+func (c *Canvas) Text(l Lettering, x, y float64, text string) {
 	for _, character := range text {
 		glyph := l.Face.glyph(character)
 		box := Box{x, y, x + glyph.advance*l.Height*l.Stretch, y + l.Height}
@@ -56,9 +55,8 @@ func (c *Canvas) Text(l Lettering, x, y float64, text string) []Box {
 		}
 		flake(mask, l.Wear)
 		c.stamp(l.Colour, mask)
-		boxes, x = append(boxes, box), box.Right
+		x = box.Right
 	}
-	return boxes
 }
 
 func placed(contours [][]Point, origin Point, scaleX, scaleY float64) [][]Point {

@@ -33,7 +33,7 @@ func (d *drawing) loadContainers() {
 		cargo  dice.Dice
 	}
 	var places []place
-	spare := d.right - d.left - 0.3
+	spare := d.right - d.left
 	for i, feet := range d.Containers {
 		length := twentyFeet
 		if feet == 40 {
@@ -45,7 +45,7 @@ func (d *drawing) loadContainers() {
 		slices.Reverse(places)
 	}
 	gap := spare / float64(len(places)+1)
-	x := d.left + 0.15 + gap
+	x := d.left + gap
 	for _, p := range places {
 		for _, pin := range []float64{x, x + p.length - 0.18} {
 			d.Rect(iron, pin, floor, pin+0.18, floor+0.08)

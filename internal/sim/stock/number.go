@@ -21,12 +21,18 @@ func (d *drawing) chooseLettering() paint.Lettering {
 	}
 }
 
-// digits paints part of the number and notes which digits the mud must cover.
+// digits paints part of the number. It only notes the places of those under
+// mud, so that no trace of them can show round its edges.
 func (d *drawing) digits(l paint.Lettering, x, y float64, from, to int) {
-	for i, place := range d.Text(l, x, y, string(d.Number[from:to])) {
-		if d.Visible[from+i] == '?' {
+	for i := from; i < to; i++ {
+		digit := string(d.Number[i : i+1])
+		place := box(x, y, x+l.Width(digit), y+l.Height)
+		if d.Visible[i] == '?' {
 			d.muddied = append(d.muddied, place)
+		} else {
+			d.Text(l, x, y, digit)
 		}
+		x = place.Right
 	}
 }
 

@@ -49,8 +49,12 @@ func (d *drawing) letterBarrel(axis float64) {
 func (d *drawing) shadeBarrel(barrel paint.Box) {
 	for range d.wear.IntN(14) {
 		x := barrel.Middle() + d.wear.Between(-1, 1)*d.wear.Between(0.2, 1.3)
-		d.Rect(soot.Thinned(d.wear.Between(0.15, 0.6)), x, barrel.Top, x+d.wear.Between(0.03, 0.2), barrel.Bottom+d.wear.Between(0, 1.5))
+		half, end := d.wear.Between(0.03, 0.16), barrel.Bottom+d.wear.Between(0, 1.5)
+		d.Polygon(soot.Thinned(d.wear.Between(0.15, 0.5)), x-half, barrel.Top, x+half, barrel.Top, x+half/2, end+0.7, x, end, x-half/3, end+0.4)
 	}
 	d.Wash(paint.Black, barrel, func(height float64) float64 { return 2.4 * math.Pow(max(0.55-height, 0), 2) })
-	d.Wash(paint.White, barrel, func(height float64) float64 { return 0.22 * math.Exp(-math.Pow((height-0.84)/0.11, 2)) })
+	d.Wash(paint.White, barrel, func(height float64) float64 {
+		fromGleam := (height - 0.84) / 0.11
+		return 0.22 * math.Exp(-fromGleam*fromGleam)
+	})
 }

@@ -15,7 +15,7 @@ func (d *drawing) weather(surface paint.Box) {
 	d.Wash(dust, surface, paint.Ramp(0.1+0.3*d.age, 0))
 }
 
-// mud covers the hidden digits outright, and spatters thinly round them.
+// mud cakes the places of the hidden digits, and spatters thinly round them.
 func (d *drawing) mud() {
 	colour := dust.Times(d.wear.Between(0.55, 1))
 	for _, digit := range d.muddied {
@@ -24,8 +24,7 @@ func (d *drawing) mud() {
 	}
 	for _, digit := range d.muddied {
 		height := digit.Height()
-		d.Fill(colour, digit)
-		for range 7 {
+		for range 9 {
 			y := digit.Bottom + height*d.wear.Between(-0.05, 1.05)
 			d.Ellipse(colour, digit.Middle()+digit.Width()*d.wear.Between(-0.15, 0.15), y, digit.Width()*0.45, height*d.wear.Between(0.15, 0.35))
 		}
