@@ -54,8 +54,12 @@ func (c *change) addList(parsed rail.NaturalList, origin record.Origin) (bus.Lis
 		Wagons: len(parsed.Wagons), Warnings: append([]string{}, parsed.Warnings...),
 	}
 	var stored bool
-	if stored, receipt.SupersededBy, err = c.tx.HasList(id); err != nil || stored {
+	if stored, receipt.SupersededBy, err = c.tx.HasList(id); err != nil {
 		return receipt, err
+	}
+	if stored {
+		c.note("list already stored", "id", id, "source", origin.Source)
+		return receipt, nil
 	}
 	receipt.Outcome = bus.Stored
 	list := record.List{NaturalList: parsed, ID: id, ReceivedAt: c.at}
