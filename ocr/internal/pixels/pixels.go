@@ -1,0 +1,61 @@
+//go:build cgo
+
+// Package pixels cuts, scales and straightens pictures with OpenCV. Every rectangle
+// is clipped here first, because a C++ exception would abort the process.
+package pixels
+
+import (
+	"image"
+	"image/color"
+	"image/draw"
+	"runtime"
+
+	"gocv.io/x/gocv"
+)
+
+// backdrop shows through transparent pictures; both dark and light digits stand out on it.
+var backdrop = image.NewUniform(color.Gray{Y: 128})
+
+// Cut copies the part of picture inside area, which must not be empty, to an opaque image at the origin.
+func Cut(picture image.Image, area image.Rectangle) *image.RGBA {
+	cut := image.NewRGBA(image.Rectangle{Max: area.Size()})
+	switch picture.(type) {
+	case *image.YCbCr, *image.Gray:
+		draw.Draw(cut, cut.Rect, picture, area.Min, draw.Src)
+	default:
+		draw.Draw(cut, cut.Rect, backdrop, image.Point{}, draw.Src)
+		draw.Draw(cut, cut.Rect, picture, area.Min, draw.Over)
+	}
+	return cut
+}
+
+// Resize scales an image made by Cut to size, which must not be empty.
+func Resize(picture *image.RGBA, size image.Point) *image.RGBA {
+	if size == picture.Rect.Size() {
+		return picture
+	}
+	method := gocv.InterpolationLinear
+	if 3*size.Y < 2*picture.Rect.Dy() {
+		method = gocv.InterpolationArea
+	}
+	return transform(picture, size, func(from gocv.Mat, to *gocv.Mat) { gocv.Resize(from, to, size, 0, 0, method) })
+}
+
+// transform lets OpenCV fill a new image of the given size, in Go's memory, from picture.
+func transform(picture *image.RGBA, size image.Point, fill func(from gocv.Mat, to *gocv.Mat)) *image.RGBA {
+	result := image.NewRGBA(image.Rectangle{Max: size})
+	from, to := wrap(picture), wrap(result)
+	defer from.Close()
+	defer to.Close()
+	fill(from, &to)
+	runtime.KeepAlive(picture)
+	return result
+}
+
+func wrap(picture *image.RGBA) gocv.Mat {
+	mat, err := gocv.NewMatFromBytes(picture.Rect.Dy(), picture.Rect.Dx(), gocv.MatTypeCV8UC4, picture.Pix)
+	if err != nil {
+		panic("pixels: an empty image got past clipping")
+	}
+	return mat
+}

@@ -1,0 +1,90 @@
+//go:build cgo
+
+package ocr
+
+import (
+	"errors"
+	"image"
+	"math"
+
+	"github.com/wagongate/wagongate/ocr/internal/geom"
+	"github.com/wagongate/wagongate/ocr/internal/pixels"
+	"github.com/wagongate/wagongate/rail"
+)
+
+const (
+	// movingRows is the height to which a train is scaled for the detector: some 85 pixels a metre.
+	movingRows     = 352
+	movingColumns  = 1280
+	linesPerMoving = 8
+	// leastLikeness is the correlation at which a line counts as found again.
+	leastLikeness = 0.5
+)
+
+// ReadMoving returns every number, certain or doubtful, on a train that fills picture's
+// height. It searches picture alone and reads in shots too, which must show the train at
+// other places. Text that does not move with the train, or that touches the left or right
+// edge, is left out. The engine must not be Tesseract.
+func (r *Reader) ReadMoving(picture image.Image, shots []Shot) ([]Mark, error) {
+	bounds := picture.Bounds()
+	switch {
+	case r.engine == Tesseract:
+		return nil, errors.New("video is read with the neural engine only")
+	case bounds.Empty() || len(shots) == 0:
+		return nil, errors.New("reading a moving train takes at least two pictures")
+	}
+	scale := min(movingRows/float64(bounds.Dy()), movingColumns/float64(bounds.Dx()), 1.5)
+	pieces, err := r.detector.Detect(pixels.Cut(picture, bounds), scale, 1)
+	if err != nil {
+		return nil, err
+	}
+	for i := range pieces {
+		pieces[i].X += float64(bounds.Min.X)
+		pieces[i].Y += float64(bounds.Min.Y)
+	}
+	found := survey{reader: r, picture: picture, shots: shots}
+	if err := errors.Join(found.visit(possibleNumbers(pieces, linesPerMoving)), found.refitDoubtful()); err != nil {
+		return nil, err
+	}
+	var marks []Mark
+	for _, at := range found.sites {
+		if mark := at.mark(); mark.Status != rail.Unread {
+			mark.Box = mark.Box.Intersect(bounds)
+			marks = append(marks, mark)
+		}
+	}
+	return marks, nil
+}
+
+// place is a picture, and how far a line has moved in it.
+type place struct {
+	picture image.Image
+	dx, dy  float64
+}
+
+func (p place) sight(line geom.Line) sight {
+	line.X, line.Y = line.X+p.dx, line.Y+p.dy
+	return sight{p.picture, line}
+}
+
+// follow finds a line again in the shots. It returns nothing for text that stays where it is.
+func follow(from sight, shots []Shot) []place {
+	patch := from.line.Bounds().Intersect(from.picture.Bounds())
+	var places []place
+	for _, shot := range shots {
+		// Seen obliquely, the near end of the picture moves faster than its centre, and not level.
+		slack := image.Pt(int(0.6*math.Abs(shot.Shift))+4, int(0.25*math.Abs(shot.Shift))+4)
+		expected := patch.Add(image.Pt(int(shot.Shift), 0))
+		if !expected.In(shot.Image.Bounds()) {
+			continue
+		}
+		window := image.Rectangle{expected.Min.Sub(slack), expected.Max.Add(slack)}
+		dx, dy, moved := pixels.Match(from.picture, patch, shot.Image, window)
+		_, _, stayed := pixels.Match(from.picture, patch, shot.Image, patch)
+		found := place{shot.Image, dx, dy}
+		if moved > leastLikeness && moved > stayed && !atEdge(found.sight(from.line).line, shot.Image.Bounds()) {
+			places = append(places, found)
+		}
+	}
+	return places
+}
