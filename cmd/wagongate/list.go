@@ -53,26 +53,6 @@ func showLists(stdout, stderr io.Writer, path string, asJSON bool) error {
 	return nil
 }
 
-// loadList reads a file that describes one train. Of several versions, it takes the last.
-func loadList(path string, stderr io.Writer) (rail.NaturalList, error) {
-	lists, err := parseFile(path, reconcile.ReadLists)
-	if err != nil {
-		return rail.NaturalList{}, err
-	}
-	last := lists[len(lists)-1]
-	for _, list := range lists {
-		if list.Index != last.Index {
-			return rail.NaturalList{}, fmt.Errorf("%s: holds the lists of several trains, such as %s and %s: give a file with one",
-				path, list.Index, last.Index)
-		}
-	}
-	if len(lists) > 1 {
-		warn(stderr, fmt.Sprintf("%s: using the last of %d lists for %s", path, len(lists), last.Index))
-	}
-	warnAboutList(stderr, path, last)
-	return last, nil
-}
-
 func warnAboutList(stderr io.Writer, path string, list rail.NaturalList) {
 	for _, warning := range list.Warnings {
 		warn(stderr, path+": "+warning)

@@ -1,0 +1,110 @@
+package couplings
+
+import (
+	"math"
+
+	"github.com/wagongate/wagongate/capture/internal/panorama"
+)
+
+// The metres of track that span as many pixels as the train is high. The height is 1.3 m
+// for empty flats and 5 m at most, and an oblique view shortens the track by up to half.
+const (
+	leastSpan                       = 1.4
+	leastBodySpan, greatestBodySpan = 2.8, 6 // when no wheels are in view to say otherwise
+	greatestSpan                    = 8.5
+	spanStep                        = 1.13
+)
+
+const (
+	// bodyThreshold is the body evidence at which a coupling is as likely as not, with no wheels in view.
+	bodyThreshold = 0.36
+	bodyWeight    = 0.9
+	// pairThreshold is the same for bodies and bogies together.
+	pairThreshold = 0.2
+	// leastWheelMerit is more than chance gives where the rows tried hold no wheels.
+	leastWheelMerit = 0.6
+)
+
+// Train says where in a survey to look.
+type Train struct {
+	Survey *panorama.Survey
+	// Top and Bottom are the rows in which it moved.
+	Top, Bottom int
+	// From and To are the places that crossed the centre of the picture.
+	From, To int
+	// View is the picture's width.
+	View int
+	// Running says, for the left and the right end, that the video began or ended there with the train in motion.
+	Running [2]bool
+}
+
+// Find returns the places of the train's two ends and, between them, its couplings, from left
+// to right. An end that never crossed the centre of the picture lies outside From..To.
+// It returns nothing if what moved is too small to be a train.
+func Find(train Train) ([]int, error) {
+	if train.Bottom-train.Top < train.Survey.Rows()/16 {
+		return nil, nil
+	}
+	p, err := newProfile(train.Survey, train.Top, train.Bottom)
+	if err != nil {
+		return nil, err
+	}
+	origin, _ := train.Survey.Span()
+	first, last, cut := p.extent((train.From-origin)/p.step, (train.To-origin)/p.step, train.View/p.step, train.Running)
+	if float64(last-first) < shortestVehicle/greatestSpan*2*p.height {
+		return nil, nil
+	}
+	p.cut(first, last)
+	search := p.likeliestSearch(cut)
+	search.usual = search.best().usualLength()
+
+	places := []int{origin + first*p.step}
+	for _, cell := range search.best().couplings {
+		places = append(places, origin+(first+cell)*p.step+p.step/2)
+	}
+	return append(places, origin+last*p.step), nil
+}
+
+// likeliestSearch tries every scale, and every height for the wheels, and keeps what explains
+// the train best. If no guess explains the wheels, they are not in view, and the bodies decide.
+func (p *profile) likeliestSearch(cut [2]bool) chainSearch {
+	var byWheels, byBodies chainSearch
+	wheelMerit, bodyMerit := leastWheelMerit, math.Inf(-1)
+	for span := leastSpan; span <= greatestSpan; span *= spanStep {
+		s := scale(p.height / span)
+		body := p.bodyEvidence(s)
+		if span >= leastBodySpan && span <= greatestBodySpan {
+			search := chainSearch{evidence: combine(body, nil, bodyThreshold), scale: s, cut: cut}
+			if merit := search.best().score; merit > bodyMerit {
+				byBodies, bodyMerit = search, merit
+			}
+		}
+		for level := levels - wheelLevels; level >= levels*2/3; level -= 2 {
+			bogies := p.bogies(s, level)
+			search := chainSearch{evidence: combine(body, pairEvidence(bogies, s), pairThreshold), scale: s, cut: cut}
+			found := search.best()
+			// Taken per coupling, or a guess that finds many weak ones would win.
+			merit := bogieFit(bogies, found, cut, s) + (found.score/2-0.3)/float64(len(found.couplings)+1) - lowTrainDoubt(span)
+			if merit > wheelMerit {
+				byWheels, wheelMerit = search, merit
+			}
+		}
+	}
+	if byWheels.evidence == nil {
+		return byBodies
+	}
+	return byWheels
+}
+
+// lowTrainDoubt holds against scales that only a train of nothing but empty flats has.
+func lowTrainDoubt(span float64) float64 { return 0.15 * max(0, leastBodySpan-span) }
+
+func combine(body, pairs signal, threshold float32) signal {
+	evidence := make(signal, len(body))
+	for x := range evidence {
+		if evidence[x] = bodyWeight*body[x] - threshold; pairs != nil {
+			evidence[x] += pairs[x]
+		}
+	}
+	return evidence
+}

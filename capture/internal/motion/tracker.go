@@ -1,0 +1,119 @@
+package motion
+
+import "math"
+
+const (
+	// leastShift is the smallest step that can be told from standing; a slower train is left to add up to it.
+	leastShift = 3
+	// coastSeconds is how long a train is assumed to keep its speed while nothing matches.
+	coastSeconds = 1.2
+	// patienceSeconds is how long a creeping train is given to add up to leastShift.
+	patienceSeconds = 2
+	// A weak match is believed only where it was expected.
+	weakMatch, fairMatch, strongMatch = 0.25, 0.36, 0.5
+	// matchesToCoast in a row establish a speed well enough to go on without one.
+	matchesToCoast = 3
+)
+
+// Move is the train's displacement between two frames.
+type Move struct {
+	// Shift is to the right, in the sketch's pixels.
+	Shift    float64
+	From, To *Sketch
+	// Measured is false when the shift is only inferred from the speed before.
+	Measured bool
+	// Abrupt is set when the speed has nothing to do with the one before.
+	Abrupt bool
+	// Leaving is set when all that moved is in the half of the picture toward which it moved.
+	Leaving bool
+}
+
+// Tracker follows one camera.
+type Tracker struct {
+	rate      float64
+	matcher   matcher
+	reference *Sketch // where the train was last placed
+	previous  *Sketch
+	waited    int     // frames since the reference
+	speed     float64 // last believed, in pixels a frame
+	streak    int     // matches at about that speed
+	unsure    int     // frames since the last of them
+	hint      float64 // the speed of the last match, believed or not
+	energy    float64 // of the change, lately, while moving
+}
+
+// NewTracker takes the camera's frames a second.
+func NewTracker(rate float64) *Tracker { return &Tracker{rate: rate} }
+
+// Next takes the next frame and reports whether something has moved along the track.
+func (t *Tracker) Next(now *Sketch) (Move, bool) {
+	previous := t.previous
+	if t.previous = now; previous == nil {
+		t.reference = now
+		return Move{}, false
+	}
+	t.waited++
+	t.unsure++
+	changed, frames, from := findChange(t.reference, now), t.waited, t.reference
+	found := t.matcher.match(from, now, changed, t.expectation(frames))
+	if !found.usable() && frames > 1 && len(changed.samples) > 0 {
+		// A fast train that was missed once is out of the reference's reach.
+		frames, from = 1, previous
+		found = t.matcher.match(from, now, findChange(from, now), t.expectation(frames))
+	}
+	move := Move{Shift: t.currentSpeed() * float64(t.waited), From: t.reference, To: now}
+	switch {
+	case found.usable() && t.believe(found, frames):
+		move = Move{Shift: found.shift, From: from, To: now, Measured: true, Abrupt: t.streak == 1, Leaving: found.leaving}
+		t.energy += (changed.energy - t.energy) / 4
+	case t.canCoast(move, changed):
+	case found.usable() && t.currentSpeed() == 0:
+		t.reference, t.waited = now, 0
+		return Move{}, false
+	case float64(t.waited) > patienceSeconds*t.rate:
+		t.reference, t.waited, t.hint = now, 0, 0
+		return Move{}, false
+	default:
+		return Move{}, false
+	}
+	t.reference, t.waited = now, 0
+	return move, true
+}
+
+func (t *Tracker) currentSpeed() float64 {
+	if float64(t.unsure) > coastSeconds*t.rate {
+		return 0
+	}
+	return t.speed
+}
+
+// expectation allows for repeated frames, after which the train has moved for one frame or for all of them.
+func (t *Tracker) expectation(frames int) expectation {
+	return expectation{t.currentSpeed(), t.currentSpeed() * float64(frames)}
+}
+
+// believe takes a new speed only from two matches in a row: a ticking clock or a first glimpse can match anywhere.
+func (t *Tracker) believe(found match, frames int) bool {
+	speed, current := found.shift/float64(frames), t.currentSpeed()
+	repeated := math.Abs(speed-t.hint) < 0.08*math.Abs(speed) || found.score >= strongMatch && similar(speed, t.hint)
+	continued := t.expectation(frames).nearness(found.shift) > 0.3 ||
+		found.score >= fairMatch && (similar(speed, current) || similar(found.shift, current))
+	t.hint = speed
+	if !continued && (!repeated || current != 0 && t.streak >= matchesToCoast && found.score < fairMatch) {
+		return false
+	}
+	if !similar(speed, t.speed) {
+		t.streak = 0
+	}
+	t.speed, t.unsure, t.streak = speed, 0, t.streak+1
+	return true
+}
+
+// canCoast holds while the picture changes about as much as it did, as along an empty flat at night.
+func (t *Tracker) canCoast(move Move, changed change) bool {
+	shift := math.Abs(move.Shift)
+	return t.streak >= matchesToCoast && shift >= 3*leastShift && shift < maxReach*float64(move.To.Width) && changed.energy > t.energy/4
+}
+
+// similar allows for the steps of half or double the usual that dropped frames and converted frame rates make.
+func similar(a, b float64) bool { return a/b > 0.4 && a/b < 2.5 }

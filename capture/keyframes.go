@@ -1,0 +1,155 @@
+package capture
+
+import (
+	"image"
+	"math"
+	"runtime"
+	"slices"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/wagongate/wagongate/capture/internal/evidence"
+	"github.com/wagongate/wagongate/capture/internal/panorama"
+	"github.com/wagongate/wagongate/ocr"
+)
+
+const (
+	// shotSpacing, in picture widths, is the travel between the frames that are kept for reading.
+	shotSpacing = 0.06
+	// shotsAside is how many kept frames on each side of a key frame go to the reader with it.
+	shotsAside = 2
+	maxReaders = 4
+)
+
+// readerPool bounds the key frames being read, across cameras, and with that the memory.
+type readerPool struct {
+	reader Reader
+	slots  chan struct{}
+}
+
+func newReaderPool(reader Reader) *readerPool {
+	return &readerPool{reader, make(chan struct{}, min(runtime.GOMAXPROCS(0), maxReaders))}
+}
+
+// keyFrames has each stretch of train searched for numbers once, in the background.
+type keyFrames struct {
+	readers *readerPool
+	step    int // of the frame's pixels in a place
+	crops   bool
+
+	recent   []shot
+	decided  int     // how many of recent have been considered as key frames
+	from, to float64 // the places at the centres of the outermost key frames
+	rows     image.Rectangle
+	started  bool
+
+	reading errgroup.Group
+	lock    sync.Mutex
+	marks   []evidence.Mark
+}
+
+type shot struct {
+	picture *image.YCbCr
+	centre  float64
+}
+
+func newKeyFrames(readers *readerPool, step int, crops bool) *keyFrames {
+	return &keyFrames{readers: readers, step: step, crops: crops}
+}
+
+// add takes a frame that moved, and the sketch rows in which the train has moved so far.
+func (k *keyFrames) add(f frame, centre float64, top, bottom int) {
+	if k.readers.reader == nil {
+		return
+	}
+	margin := (bottom - top) / 16
+	k.rows = image.Rect(0, (top-margin)*k.step, f.Rect.Dx(), (bottom+margin)*k.step).Intersect(f.Rect)
+	if n := len(k.recent); n > 0 && math.Abs(centre-k.recent[n-1].centre) < shotSpacing*k.view() {
+		return
+	}
+	k.recent = append(k.recent, shot{f.YCbCr, centre})
+	for ; k.decided < len(k.recent)-shotsAside; k.decided++ {
+		// The last frame before the stretch would be overshot is the key frame.
+		if next := k.recent[k.decided+1].centre; !k.started || k.beyond(next) > k.stretch(f.Rect.Dy()) {
+			k.read(k.decided)
+		}
+	}
+	if surplus := k.decided - shotsAside; surplus > 0 {
+		k.recent, k.decided = slices.Delete(k.recent, 0, surplus), shotsAside
+	}
+}
+
+func (k *keyFrames) view() float64 { return float64(k.rows.Dx()) / float64(k.step) }
+
+func (k *keyFrames) beyond(centre float64) float64 { return max(k.from-centre, centre-k.to) }
+
+// stretch is the greatest travel between key frames that still shows every number whole in one of them.
+func (k *keyFrames) stretch(frameRows int) float64 {
+	numberLength := 0.75 * float64(k.rows.Dy()) / float64(k.step)
+	if k.rows.Dy() == frameRows {
+		numberLength *= 1.4 // the train is taller than the picture
+	}
+	return min(max(k.view()-numberLength, 0.25*k.view()), 0.68*k.view())
+}
+
+func (k *keyFrames) read(index int) {
+	key := k.recent[index]
+	if !k.started {
+		k.from, k.to, k.started = key.centre, key.centre, true
+	}
+	k.from, k.to = min(k.from, key.centre), max(k.to, key.centre)
+	var shots []ocr.Shot
+	for _, offset := range []int{1, -1, shotsAside, -shotsAside} {
+		if i := index + offset; i >= 0 && i < len(k.recent) {
+			shots = append(shots, ocr.Shot{Image: k.recent[i].picture, Shift: (key.centre - k.recent[i].centre) * float64(k.step)})
+		}
+	}
+	if len(shots) == 0 || k.rows.Empty() {
+		return
+	}
+	searched := key.picture.SubImage(k.rows)
+	k.readers.slots <- struct{}{}
+	k.reading.Go(func() error {
+		defer func() { <-k.readers.slots }()
+		marks, err := k.readers.reader.ReadMoving(searched, shots)
+		for _, mark := range marks {
+			if err == nil {
+				err = k.keep(key, mark)
+			}
+		}
+		return err
+	})
+}
+
+func (k *keyFrames) keep(key shot, mark ocr.Mark) (err error) {
+	centre := mark.Box.Min.Add(mark.Box.Max).Div(2)
+	offset := float64(centre.X-key.picture.Rect.Dx()/2) / float64(k.step)
+	kept := evidence.Mark{Reading: mark.Reading, Place: key.centre + offset, OffCentre: math.Abs(offset), Width: float64(mark.Box.Dx()) / float64(k.step)}
+	if k.crops {
+		kept.Crop, err = panorama.Encode(key.picture.SubImage(evenCorner(mark.Box.Inset(-mark.Box.Dy() / 2))))
+	}
+	k.lock.Lock()
+	defer k.lock.Unlock()
+	k.marks = append(k.marks, kept)
+	return err
+}
+
+// evenCorner keeps a crop's colour in step with its brightness.
+func evenCorner(area image.Rectangle) image.Rectangle {
+	area.Min = image.Pt(area.Min.X&^1, area.Min.Y&^1)
+	return area
+}
+
+// flush searches the last frame too, unless a key frame has covered it.
+func (k *keyFrames) flush() {
+	if last := len(k.recent) - 1; last > 0 && (!k.started || k.beyond(k.recent[last].centre) > k.view()/8) {
+		k.read(last)
+	}
+}
+
+// wait returns the marks once every key frame has been read.
+func (k *keyFrames) wait() ([]evidence.Mark, error) {
+	err := k.reading.Wait()
+	return k.marks, err
+}

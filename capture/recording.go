@@ -1,0 +1,105 @@
+package capture
+
+import (
+	"math"
+
+	"github.com/wagongate/wagongate/capture/internal/motion"
+	"github.com/wagongate/wagongate/capture/internal/panorama"
+)
+
+// leastTravel, in picture widths, is how far something must move to be taken for a train.
+const leastTravel = 0.5
+
+// recording gathers one passage. It works in distance along the train, not in time,
+// so that stops and roll-backs need no special care. Places are those of package panorama.
+type recording struct {
+	survey  *panorama.Survey
+	gallery *panorama.Gallery // nil unless pictures are wanted
+	band    motion.Band
+	track   track
+	keys    *keyFrames
+
+	before   *motion.Sketch // the scene before anything moved
+	last     frame
+	lastMove motion.Move
+	measured int // moves
+	leaving  bool
+}
+
+func newRecording(f frame, move motion.Move, readers *readerPool, pictures bool) (*recording, error) {
+	r := &recording{before: move.From, keys: newKeyFrames(readers, move.To.Step, pictures)}
+	var err error
+	if r.survey, err = panorama.NewSurvey(move.To.Height); err != nil {
+		return nil, err
+	}
+	if pictures {
+		if r.gallery, err = panorama.NewGallery(f.Rect.Dy(), move.To.Step); err != nil {
+			r.survey.Close()
+			return nil, err
+		}
+	}
+	return r, nil
+}
+
+func (r *recording) add(f frame, move motion.Move) {
+	first := r.last.YCbCr == nil
+	centre := 0.0
+	if !first {
+		centre = r.track.now() - move.Shift
+	}
+	r.track.add(f, centre)
+	if move.Measured {
+		r.band.Add(move)
+		r.measured++
+		r.leaving = move.Leaving
+	}
+	r.last, r.lastMove = f, move
+	r.record(math.Abs(move.Shift)/2 + 1)
+	if first {
+		r.recordAhead(-1)
+	}
+	top, bottom := r.band.Rows()
+	r.keys.add(f, centre, top, bottom)
+}
+
+func (r *recording) record(reach float64) {
+	r.recordSpan(r.track.now()-reach, r.track.now()+reach)
+}
+
+// recordAhead takes the whole half of the picture that has yet to cross the centre (1) or
+// has crossed it (-1), which no later or earlier strip will cover.
+func (r *recording) recordAhead(side float64) {
+	centre := r.track.now()
+	edge := centre - side*math.Copysign(float64(r.before.Width/2), r.lastMove.Shift)
+	r.recordSpan(min(centre, edge), max(centre, edge))
+}
+
+func (r *recording) recordSpan(from, to float64) {
+	r.survey.Record(r.last.YCbCr, r.lastMove, r.track.now(), from, to)
+	if r.gallery != nil {
+		r.gallery.Record(r.last.YCbCr, r.track.now(), from, to)
+	}
+}
+
+// over reports whether a picture in which nothing moves shows empty track rather than a standing train.
+func (r *recording) over(now *motion.Sketch) bool {
+	top, bottom := r.band.Rows()
+	return r.leaving && r.track.stoppedDead() || !r.convincing() ||
+		r.travelled() && motion.Alike(r.before, now, top, bottom)
+}
+
+// convincing is false for a few stray matches, such as a bird's.
+func (r *recording) convincing() bool { return r.measured >= 6 }
+
+func (r *recording) travelled() bool {
+	from, to := r.track.span()
+	return to-from >= leastTravel*float64(r.before.Width)
+}
+
+func (r *recording) close() {
+	_, _ = r.keys.wait()
+	r.survey.Close()
+	if r.gallery != nil {
+		r.gallery.Close()
+	}
+}

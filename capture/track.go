@@ -1,0 +1,69 @@
+package capture
+
+import (
+	"math"
+	"time"
+
+	"github.com/wagongate/wagongate/rail"
+)
+
+// track remembers which place on the train stood at the picture's centre in each frame that moved.
+type track struct {
+	fixes    []fix
+	from, to float64
+	topSpeed float64
+}
+
+type fix struct {
+	frame  int
+	at     time.Time
+	centre float64
+}
+
+func (t *track) add(f frame, centre float64) {
+	t.fixes = append(t.fixes, fix{f.index, f.at, centre})
+	t.from, t.to = min(t.from, centre), max(t.to, centre)
+	t.topSpeed = max(t.topSpeed, t.speed())
+}
+
+func (t *track) now() float64 { return t.fixes[len(t.fixes)-1].centre }
+
+// span returns the places that have crossed the centre.
+func (t *track) span() (from, to float64) { return t.from, t.to }
+
+// speed is in places a frame, over the last few moves.
+func (t *track) speed() float64 {
+	last, earlier := t.fixes[len(t.fixes)-1], t.fixes[max(0, len(t.fixes)-5)]
+	return math.Abs(last.centre-earlier.centre) / float64(max(1, last.frame-earlier.frame))
+}
+
+// stoppedDead reports whether motion ended without the braking that comes before a real stop.
+func (t *track) stoppedDead() bool { return t.speed() > t.topSpeed/4 }
+
+func (t *track) direction() rail.Direction {
+	if t.to > -t.from {
+		return rail.Left
+	}
+	return rail.Right
+}
+
+// crossing returns the frame in which a place first reached the centre in the train's direction.
+// For a place that never did, it returns the first or the last fix, and false.
+func (t *track) crossing(place float64) (fix, bool) {
+	sign := 1.0
+	if t.direction() == rail.Right {
+		sign = -1
+	}
+	for i := 1; i < len(t.fixes); i++ {
+		before, after := t.fixes[i-1], t.fixes[i]
+		if sign*before.centre <= sign*place && sign*place < sign*after.centre {
+			share := (place - before.centre) / (after.centre - before.centre)
+			after.frame = before.frame + int(math.Round(share*float64(after.frame-before.frame)))
+			return after, true
+		}
+	}
+	if sign*place < 0 {
+		return t.fixes[0], false
+	}
+	return t.fixes[len(t.fixes)-1], false
+}
