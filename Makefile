@@ -1,0 +1,53 @@
+# `make demo` and `make test` install whatever is missing first. Debian 12 and Go are assumed.
+
+PACKAGES := g++ pkg-config libopencv-dev libtesseract-dev libleptonica-dev tesseract-ocr-eng ffmpeg
+LINT_VERSION := v2.15.0
+LINT := .tools/golangci-lint-$(LINT_VERSION)
+SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
+
+.PHONY: build packages setup demo test lint bench accuracy clean
+.NOTPARALLEL:
+
+build: packages
+	go build -o bin/wagongate ./cmd/wagongate
+
+# npm may have come from outside Debian, so it is looked for by its command.
+packages:
+	@missing=$$(for package in $(PACKAGES); do \
+		dpkg-query -W -f '$${Status}' $$package 2>/dev/null | grep -q 'ok installed' || echo $$package; \
+	done; command -v npm >/dev/null || echo npm ca-certificates); \
+	if [ -n "$$missing" ]; then \
+		echo Installing $$missing; \
+		$(SUDO) apt-get update -qq && \
+		$(SUDO) env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $$missing; \
+	fi
+
+setup: build
+	bin/wagongate setup
+
+demo: setup
+	bin/wagongate demo --once
+
+# The tag makes gocv count its matrices, for the test that none leaks.
+test: setup
+	go test -timeout 15m -tags matprofile ./...
+
+lint: packages $(LINT)
+	go vet -tags matprofile ./...
+	CGO_ENABLED=0 go vet ./...
+	CGO_ENABLED=0 GOOS=windows go build ./...
+	$(LINT) run --build-tags matprofile ./...
+
+$(LINT):
+	GOBIN=$(CURDIR)/.tools go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+	mv .tools/golangci-lint $@
+
+bench: setup
+	go run ./internal/measure speed
+	go test -run '^$$' -bench . -benchmem ./reconcile/... ./capture/... ./internal/sim/...
+
+accuracy: setup
+	go run ./internal/measure accuracy
+
+clean:
+	rm -rf bin .tools
