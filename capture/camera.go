@@ -3,7 +3,6 @@ package capture
 import (
 	"context"
 	"errors"
-	"image"
 	"io"
 	"time"
 
@@ -18,13 +17,6 @@ const (
 	// longestStop ends a passage whatever the picture shows.
 	longestStop = time.Hour
 )
-
-// frame is a picture with its number and the time at which it arrived.
-type frame struct {
-	*image.YCbCr
-	index int
-	at    time.Time
-}
 
 // camera divides one video into passages.
 type camera struct {
@@ -48,10 +40,9 @@ func (c *camera) watch(ctx context.Context, advance func()) ([]evidence.Passage,
 			c.current.close()
 		}
 	}()
-	start := time.Now()
-	var spare *image.YCbCr
+	start, spares := time.Now(), newSpareFrames()
 	for index := 0; ; index++ {
-		picture, err := c.source.Next(spare)
+		f, err := spares.next(c.source, index)
 		if errors.Is(err, io.EOF) {
 			err := c.endPassage(index - 1)
 			return c.passages, err
@@ -64,13 +55,11 @@ func (c *camera) watch(ctx context.Context, advance func()) ([]evidence.Passage,
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		kept, err := c.take(frame{picture, index, time.Now().UTC()})
-		if err != nil {
+		f.at = time.Now().UTC()
+		if err := c.take(f); err != nil {
 			return nil, err
 		}
-		if spare = picture; kept {
-			spare = nil
-		}
+		f.release()
 		advance()
 	}
 }
@@ -79,8 +68,7 @@ func (c *camera) duration(frames int) time.Duration {
 	return time.Duration(float64(frames) / c.source.Info().Rate * float64(time.Second))
 }
 
-// take handles one frame and reports whether its picture is still needed.
-func (c *camera) take(f frame) (kept bool, err error) {
+func (c *camera) take(f *frame) (err error) {
 	sketch := motion.NewSketch(f.YCbCr)
 	move, moved := c.tracker.Next(sketch)
 	if moved && move.Abrupt && c.current != nil && !c.current.convincing() {
@@ -89,21 +77,21 @@ func (c *camera) take(f frame) (kept bool, err error) {
 	}
 	if moved && move.Measured && c.current == nil {
 		if c.current, err = newRecording(f, move, c.readers, c.options.Pictures); err != nil {
-			return false, err
+			return err
 		}
 	}
 	if c.current == nil {
-		return false, nil
+		return nil
 	}
 	if moved {
 		c.current.add(f, move)
-		return true, nil
+		return nil
 	}
 	quiet := c.duration(f.index - c.current.last.index)
 	if quiet > longestStop || quiet > quietSeconds*time.Second && c.current.over(sketch) {
-		return false, c.endPassage(f.index)
+		return c.endPassage(f.index)
 	}
-	return false, nil
+	return nil
 }
 
 func (c *camera) endPassage(lastFrame int) error {

@@ -50,7 +50,7 @@ type keyFrames struct {
 }
 
 type shot struct {
-	picture *image.YCbCr
+	picture *frame
 	centre  float64
 }
 
@@ -59,7 +59,7 @@ func newKeyFrames(readers *readerPool, step int, crops bool) *keyFrames {
 }
 
 // add takes a frame that moved, and the sketch rows in which the train has moved so far.
-func (k *keyFrames) add(f frame, centre float64, top, bottom int) {
+func (k *keyFrames) add(f *frame, centre float64, top, bottom int) {
 	if k.readers.reader == nil {
 		return
 	}
@@ -68,7 +68,7 @@ func (k *keyFrames) add(f frame, centre float64, top, bottom int) {
 	if n := len(k.recent); n > 0 && math.Abs(centre-k.recent[n-1].centre) < shotSpacing*k.view() {
 		return
 	}
-	k.recent = append(k.recent, shot{f.YCbCr, centre})
+	k.recent = append(k.recent, shot{f.hold(), centre})
 	for ; k.decided < len(k.recent)-shotsAside; k.decided++ {
 		// The last frame before the stretch would be overshot is the key frame.
 		if next := k.recent[k.decided+1].centre; !k.started || k.beyond(next) > k.stretch(f.Rect.Dy()) {
@@ -76,6 +76,9 @@ func (k *keyFrames) add(f frame, centre float64, top, bottom int) {
 		}
 	}
 	if surplus := k.decided - shotsAside; surplus > 0 {
+		for _, old := range k.recent[:surplus] {
+			old.picture.release()
+		}
 		k.recent, k.decided = slices.Delete(k.recent, 0, surplus), shotsAside
 	}
 }
@@ -94,24 +97,31 @@ func (k *keyFrames) stretch(frameRows int) float64 {
 }
 
 func (k *keyFrames) read(index int) {
+	if len(k.recent) < 2 || k.rows.Empty() {
+		return
+	}
 	key := k.recent[index]
 	if !k.started {
 		k.from, k.to, k.started = key.centre, key.centre, true
 	}
 	k.from, k.to = min(k.from, key.centre), max(k.to, key.centre)
 	var shots []ocr.Shot
+	held := []*frame{key.picture.hold()}
 	for _, offset := range []int{1, -1, shotsAside, -shotsAside} {
 		if i := index + offset; i >= 0 && i < len(k.recent) {
-			shots = append(shots, ocr.Shot{Image: k.recent[i].picture, Shift: (key.centre - k.recent[i].centre) * float64(k.step)})
+			held = append(held, k.recent[i].picture.hold())
+			shots = append(shots, ocr.Shot{Image: k.recent[i].picture.YCbCr, Shift: (key.centre - k.recent[i].centre) * float64(k.step)})
 		}
-	}
-	if len(shots) == 0 || k.rows.Empty() {
-		return
 	}
 	searched := key.picture.SubImage(k.rows)
 	k.readers.slots <- struct{}{}
 	k.reading.Go(func() error {
-		defer func() { <-k.readers.slots }()
+		defer func() {
+			for _, f := range held {
+				f.release()
+			}
+			<-k.readers.slots
+		}()
 		marks, err := k.readers.reader.ReadMoving(searched, shots)
 		for _, mark := range marks {
 			if err == nil {

@@ -20,13 +20,13 @@ type recording struct {
 	keys    *keyFrames
 
 	before   *motion.Sketch // the scene before anything moved
-	last     frame
+	last     *frame
 	lastMove motion.Move
 	measured int // moves
 	leaving  bool
 }
 
-func newRecording(f frame, move motion.Move, readers *readerPool, pictures bool) (*recording, error) {
+func newRecording(f *frame, move motion.Move, readers *readerPool, pictures bool) (*recording, error) {
 	r := &recording{before: move.From, keys: newKeyFrames(readers, move.To.Step, pictures)}
 	var err error
 	if r.survey, err = panorama.NewSurvey(move.To.Height); err != nil {
@@ -41,8 +41,8 @@ func newRecording(f frame, move motion.Move, readers *readerPool, pictures bool)
 	return r, nil
 }
 
-func (r *recording) add(f frame, move motion.Move) {
-	first := r.last.YCbCr == nil
+func (r *recording) add(f *frame, move motion.Move) {
+	first := r.last == nil
 	centre := 0.0
 	if !first {
 		centre = r.track.now() - move.Shift
@@ -53,7 +53,8 @@ func (r *recording) add(f frame, move motion.Move) {
 		r.measured++
 		r.leaving = move.Leaving
 	}
-	r.last, r.lastMove = f, move
+	r.last.release()
+	r.last, r.lastMove = f.hold(), move
 	r.record(math.Abs(move.Shift)/2 + 1)
 	if first {
 		r.recordAhead(-1)

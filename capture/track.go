@@ -20,7 +20,7 @@ type fix struct {
 	centre float64
 }
 
-func (t *track) add(f frame, centre float64) {
+func (t *track) add(f *frame, centre float64) {
 	t.fixes = append(t.fixes, fix{f.index, f.at, centre})
 	t.from, t.to = min(t.from, centre), max(t.to, centre)
 	t.topSpeed = max(t.topSpeed, t.speed())

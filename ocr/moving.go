@@ -34,13 +34,9 @@ func (r *Reader) ReadMoving(picture image.Image, shots []Shot) ([]Mark, error) {
 		return nil, errors.New("reading a moving train takes at least two pictures")
 	}
 	scale := min(movingRows/float64(bounds.Dy()), movingColumns/float64(bounds.Dx()), 1.5)
-	pieces, err := r.detector.Detect(pixels.Cut(picture, bounds), scale, 1)
+	pieces, err := r.detector.Detect(picture, scale, 1)
 	if err != nil {
 		return nil, err
-	}
-	for i := range pieces {
-		pieces[i].X += float64(bounds.Min.X)
-		pieces[i].Y += float64(bounds.Min.Y)
 	}
 	found := survey{reader: r, picture: picture, shots: shots}
 	if err := errors.Join(found.visit(possibleNumbers(pieces, linesPerMoving)), found.refitDoubtful()); err != nil {

@@ -33,25 +33,17 @@ func NewSketch(frame *image.YCbCr) *Sketch {
 	}
 	s := &Sketch{Width: size.X / step, Height: size.Y / step, Step: step}
 	s.Grey, s.detail = make([]uint8, s.Width*s.Height), make([]int8, s.Width*s.Height)
-	sums := make([]uint16, size.X)
 	for y := range s.Height {
-		sumRows(frame.Y[y*step*frame.YStride:], frame.YStride, step, sums)
-		row, share := s.Row(y), 1<<16/(step*step)
-		for x := range row {
-			total := 0
-			for _, sum := range sums[x*step:][:step] {
-				total += int(sum)
-			}
-			row[x] = uint8((total*share + 1<<15) >> 16)
-		}
+		reduceRow(frame.Y[y*step*frame.YStride:], frame.YStride, step, s.Row(y))
 	}
+	sums := make([]uint16, s.Width)
 	for y := range s.Height {
 		// Seen obliquely a train moves a little up or down as well; blending rows forgives that, and noise.
 		above, row, below := s.Row(max(y-1, 0)), s.Row(y), s.Row(min(y+1, s.Height-1))
 		for x := range row {
 			sums[x] = uint16(above[x]) + uint16(row[x]) + uint16(below[x])
 		}
-		keepDetail(sums[:s.Width], s.detail[y*s.Width:][:s.Width])
+		keepDetail(sums, s.detail[y*s.Width:][:s.Width])
 	}
 	return s
 }
@@ -59,26 +51,20 @@ func NewSketch(frame *image.YCbCr) *Sketch {
 // Row returns one row of Grey.
 func (s *Sketch) Row(y int) []uint8 { return s.Grey[y*s.Width:][:s.Width] }
 
-// sumRows adds rows together, eight pixels to a machine word, as it runs on every pixel of every frame.
-func sumRows(pixels []byte, stride, rows int, sums []uint16) {
-	const lowBytes = 0x00ff00ff00ff00ff
-	x := 0
-	for ; x+8 <= len(sums); x += 8 {
-		var even, odd uint64
-		for at := x; at < rows*stride; at += stride {
-			word := binary.LittleEndian.Uint64(pixels[at:])
-			even, odd = even+word&lowBytes, odd+word>>8&lowBytes
-		}
-		*(*[8]uint16)(sums[x:]) = [8]uint16{
-			uint16(even), uint16(odd), uint16(even >> 16), uint16(odd >> 16),
-			uint16(even >> 32), uint16(odd >> 32), uint16(even >> 48), uint16(odd >> 48),
-		}
-	}
-	for ; x < len(sums); x++ {
-		sums[x] = 0
-		for row := range rows {
-			sums[x] += uint16(pixels[row*stride+x])
-		}
+// reduceRow averages each square of step pixels, going by two of its rows and at most eight of
+// its columns. It adds them within machine words, as it runs on every frame of an idle camera too.
+func reduceRow(pixels []byte, stride, step int, reduced []uint8) {
+	const evenBytes, sumOfLanes = 0x00ff00ff00ff00ff, 0x0001000100010001
+	columns := min(step, 8)
+	wanted, share := uint64(1)<<(8*columns)-1, uint64(1<<16/(2*columns))
+	upper, lower := pixels[step/4*stride:][:stride], pixels[step*3/4*stride:][:stride]
+	for x := range reduced {
+		// The last words are read from further left, to stay inside the row.
+		at := min(x*step, stride-8)
+		excess := uint(x*step-at) * 8 & 63
+		a, b := binary.LittleEndian.Uint64(upper[at:])>>excess&wanted, binary.LittleEndian.Uint64(lower[at:])>>excess&wanted
+		total := (a&evenBytes + a>>8&evenBytes + b&evenBytes + b>>8&evenBytes) * sumOfLanes >> 48
+		reduced[x] = uint8((total*share + 1<<15) >> 16)
 	}
 }
 

@@ -31,11 +31,12 @@ func OpenDetector(path string, threads int) (Detector, error) {
 
 // Detect searches picture at the given scale, further widened by stretch, and returns
 // lines in picture's own pixels.
-func (d Detector) Detect(picture *image.RGBA, scale, stretch float64) ([]geom.Line, error) {
+func (d Detector) Detect(picture image.Image, scale, stretch float64) ([]geom.Line, error) {
+	bounds := picture.Bounds()
 	side := func(length float64) int { return sideStep * max(1, int(math.Round(length*scale/sideStep))) }
-	size := image.Pt(side(stretch*float64(picture.Rect.Dx())), side(float64(picture.Rect.Dy())))
+	size := image.Pt(side(stretch*float64(bounds.Dx())), side(float64(bounds.Dy())))
 	mask := make([]byte, size.X*size.Y)
-	err := d.run(pixels.Resize(picture, size), ort.NewShape(1, 1, int64(size.Y), int64(size.X)), func(text []float32) {
+	err := d.run(pixels.Fit(picture, size), ort.NewShape(1, 1, int64(size.Y), int64(size.X)), func(text []float32) {
 		for i, probability := range text {
 			if probability > textThreshold {
 				mask[i] = 255
@@ -53,7 +54,7 @@ func (d Detector) Detect(picture *image.RGBA, scale, stretch float64) ([]geom.Li
 	contours := gocv.FindContours(mat, gocv.RetrievalExternal, gocv.ChainApproxSimple)
 	defer contours.Close()
 
-	scaleX, scaleY := float64(picture.Rect.Dx())/float64(size.X), float64(picture.Rect.Dy())/float64(size.Y)
+	scaleX, scaleY := float64(bounds.Dx())/float64(size.X), float64(bounds.Dy())/float64(size.Y)
 	var lines []geom.Line
 	for i := range contours.Size() {
 		line := geom.Enclose(contours.At(i).ToPoints())
@@ -62,7 +63,9 @@ func (d Detector) Detect(picture *image.RGBA, scale, stretch float64) ([]geom.Li
 		}
 		margin := growth * line.Width * line.Height / (line.Width + line.Height)
 		line.Width, line.Height = line.Width+margin, line.Height+margin
-		lines = append(lines, line.Scaled(scaleX, scaleY))
+		line = line.Scaled(scaleX, scaleY)
+		line.X, line.Y = line.X+float64(bounds.Min.X), line.Y+float64(bounds.Min.Y)
+		lines = append(lines, line)
 	}
 	return lines, nil
 }

@@ -8,9 +8,13 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"os"
+	"strings"
 	"sync"
 
 	ort "github.com/yalue/onnxruntime_go"
+
+	"github.com/wagongate/wagongate/ocr/internal/onnx"
 )
 
 var runtimeLock sync.Mutex
@@ -36,6 +40,22 @@ type network struct {
 }
 
 func openNetwork(path, output string, threads int) (*network, error) {
+	model, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	var n *network
+	if model, err = onnx.Streamline(model); err == nil {
+		n, err = newNetwork(model, output, threads)
+	}
+	if err != nil {
+		cause, _, _ := strings.Cut(err.Error(), "\n")
+		return nil, fmt.Errorf("%s: %s", path, cause)
+	}
+	return n, nil
+}
+
+func newNetwork(model []byte, output string, threads int) (*network, error) {
 	options, err := ort.NewSessionOptions()
 	if err != nil {
 		return nil, err
@@ -46,9 +66,9 @@ func openNetwork(path, output string, threads int) (*network, error) {
 	if err != nil {
 		return nil, err
 	}
-	session, err := ort.NewDynamicAdvancedSession(path, []string{"x"}, []string{output}, options)
+	session, err := ort.NewDynamicAdvancedSessionWithONNXData(model, []string{"x"}, []string{output}, options)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, err
 	}
 	return &network{session: session, buffers: sync.Pool{New: func() any { return new([]float32) }}}, nil
 }

@@ -41,6 +41,38 @@ func Resize(picture *image.RGBA, size image.Point) *image.RGBA {
 	return transform(picture, size, func(from gocv.Mat, to *gocv.Mat) { gocv.Resize(from, to, size, 0, 0, method) })
 }
 
+// Fit scales any picture to size.
+func Fit(picture image.Image, size image.Point) *image.RGBA {
+	bounds := picture.Bounds()
+	switch picture := picture.(type) {
+	case *image.RGBA:
+		if bounds.Min == (image.Point{}) && picture.Stride == 4*bounds.Dx() {
+			return Resize(picture, size)
+		}
+	case *image.YCbCr:
+		if picture.SubsampleRatio == image.YCbCrSubsampleRatio420 && 5*size.X <= 3*bounds.Dx() && 5*size.Y <= 3*bounds.Dy() {
+			return Resize(halved(picture), size)
+		}
+	}
+	return Resize(Cut(picture, bounds), size)
+}
+
+// halved converts a video frame at the size in which it holds its colour, for a quarter of the work.
+func halved(frame *image.YCbCr) *image.RGBA {
+	half := image.NewRGBA(image.Rectangle{Max: frame.Rect.Size().Div(2)})
+	for y := range half.Rect.Dy() {
+		left, top := frame.Rect.Min.X, frame.Rect.Min.Y+2*y
+		upper, lower := frame.Y[frame.YOffset(left, top):], frame.Y[frame.YOffset(left, top+1):]
+		cb, cr, row := frame.Cb[frame.COffset(left, top):], frame.Cr[frame.COffset(left, top):], half.Pix[y*half.Stride:]
+		for x := range half.Rect.Dx() {
+			grey := (int(upper[2*x]) + int(upper[2*x+1]) + int(lower[2*x]) + int(lower[2*x+1]) + 2) / 4
+			red, green, blue := color.YCbCrToRGB(uint8(grey), cb[x], cr[x])
+			*(*[4]uint8)(row[4*x:]) = [4]uint8{red, green, blue, 0xff}
+		}
+	}
+	return half
+}
+
 // transform lets OpenCV fill a new image of the given size, in Go's memory, from picture.
 func transform(picture *image.RGBA, size image.Point, fill func(from gocv.Mat, to *gocv.Mat)) *image.RGBA {
 	result := image.NewRGBA(image.Rectangle{Max: size})
