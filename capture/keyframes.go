@@ -10,6 +10,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/wagongate/wagongate/capture/internal/evidence"
+	"github.com/wagongate/wagongate/capture/internal/motion"
 	"github.com/wagongate/wagongate/capture/internal/panorama"
 	"github.com/wagongate/wagongate/ocr"
 )
@@ -50,8 +51,9 @@ type keyFrames struct {
 }
 
 type shot struct {
-	picture *frame
-	centre  float64
+	picture     *frame
+	centre      float64
+	perspective motion.Perspective
 }
 
 func newKeyFrames(readers *readerPool, step int, crops bool) *keyFrames {
@@ -59,16 +61,15 @@ func newKeyFrames(readers *readerPool, step int, crops bool) *keyFrames {
 }
 
 // add takes a frame that moved, and the sketch rows in which the train has moved so far.
-func (k *keyFrames) add(f *frame, centre float64, top, bottom int) {
+func (k *keyFrames) add(f *frame, centre float64, perspective motion.Perspective, top, bottom int) {
 	if k.readers.reader == nil {
 		return
 	}
-	margin := (bottom - top) / 16
-	k.rows = image.Rect(0, (top-margin)*k.step, f.Rect.Dx(), (bottom+margin)*k.step).Intersect(f.Rect)
+	k.rows = searchedRows(f.Rect, perspective, top*k.step, bottom*k.step, k.step)
 	if n := len(k.recent); n > 0 && math.Abs(centre-k.recent[n-1].centre) < shotSpacing*k.view() {
 		return
 	}
-	k.recent = append(k.recent, shot{f.hold(), centre})
+	k.recent = append(k.recent, shot{f.hold(), centre, perspective})
 	for ; k.decided < len(k.recent)-shotsAside; k.decided++ {
 		// The last frame before the stretch would be overshot is the key frame.
 		if next := k.recent[k.decided+1].centre; !k.started || k.beyond(next) > k.stretch(f.Rect.Dy()) {
@@ -81,6 +82,19 @@ func (k *keyFrames) add(f *frame, centre float64, top, bottom int) {
 		}
 		k.recent, k.decided = slices.Delete(k.recent, 0, surplus), shotsAside
 	}
+}
+
+// searchedRows widens the rows in which the train crosses the centre to those in which it may pass further out.
+func searchedRows(picture image.Rectangle, perspective motion.Perspective, top, bottom, step int) image.Rectangle {
+	rows := image.Rect(0, top-(bottom-top)/16, picture.Dx(), bottom+(bottom-top)/16)
+	middle, third := picture.Dy()/2, float64(picture.Dx()/3/step)
+	for _, row := range []int{top, bottom} {
+		for _, x := range []float64{-third, third} {
+			_, y := perspective.Source(perspective.Along(x), float64((row-middle)/step))
+			rows.Min.Y, rows.Max.Y = min(rows.Min.Y, middle+int(y)*step), max(rows.Max.Y, middle+int(y)*step)
+		}
+	}
+	return rows.Intersect(picture)
 }
 
 func (k *keyFrames) view() float64 { return float64(k.rows.Dx()) / float64(k.step) }
@@ -134,7 +148,7 @@ func (k *keyFrames) read(index int) {
 
 func (k *keyFrames) keep(key shot, mark ocr.Mark) (err error) {
 	centre := mark.Box.Min.Add(mark.Box.Max).Div(2)
-	offset := float64(centre.X-key.picture.Rect.Dx()/2) / float64(k.step)
+	offset := key.perspective.Along(float64(centre.X-key.picture.Rect.Dx()/2) / float64(k.step))
 	kept := evidence.Mark{Reading: mark.Reading, Place: key.centre + offset, OffCentre: math.Abs(offset), Width: float64(mark.Box.Dx()) / float64(k.step)}
 	if k.crops {
 		kept.Crop, err = panorama.Encode(key.picture.SubImage(evenCorner(mark.Box.Inset(-mark.Box.Dy() / 2))))

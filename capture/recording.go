@@ -22,7 +22,7 @@ type recording struct {
 	before   *motion.Sketch // the scene before anything moved
 	last     *frame
 	lastMove motion.Move
-	measured int // moves
+	clear    int // moves that matched beyond doubt
 	leaving  bool
 }
 
@@ -50,8 +50,10 @@ func (r *recording) add(f *frame, move motion.Move) {
 	r.track.add(f, centre)
 	if move.Measured {
 		r.band.Add(move)
-		r.measured++
 		r.leaving = move.Leaving
+	}
+	if move.Clear {
+		r.clear++
 	}
 	r.last.release()
 	r.last, r.lastMove = f.hold(), move
@@ -60,7 +62,7 @@ func (r *recording) add(f *frame, move motion.Move) {
 		r.recordAhead(-1)
 	}
 	top, bottom := r.band.Rows()
-	r.keys.add(f, centre, top, bottom)
+	r.keys.add(f, centre, move.To.Perspective, top, bottom)
 }
 
 func (r *recording) record(reach float64) {
@@ -89,8 +91,8 @@ func (r *recording) over(now *motion.Sketch) bool {
 		r.travelled() && motion.Alike(r.before, now, top, bottom)
 }
 
-// convincing is false for a few stray matches, such as a bird's.
-func (r *recording) convincing() bool { return r.measured >= 6 }
+// convincing is false for stray matches, such as a bird's or the rain's.
+func (r *recording) convincing() bool { return r.clear >= 6 }
 
 func (r *recording) travelled() bool {
 	from, to := r.track.span()

@@ -8,6 +8,7 @@ import (
 	"math"
 
 	"github.com/wagongate/wagongate/ocr/internal/geom"
+	"github.com/wagongate/wagongate/ocr/internal/paddle"
 	"github.com/wagongate/wagongate/ocr/internal/pixels"
 	"github.com/wagongate/wagongate/rail"
 )
@@ -34,7 +35,9 @@ func (r *Reader) ReadMoving(picture image.Image, shots []Shot) ([]Mark, error) {
 		return nil, errors.New("reading a moving train takes at least two pictures")
 	}
 	scale := min(movingRows/float64(bounds.Dy()), movingColumns/float64(bounds.Dx()), 1.5)
-	pieces, err := r.detector.Detect(picture, scale, 1)
+	reduced := pixels.Fit(picture, paddle.SearchSize(bounds.Size(), scale, 1))
+	pixels.Brighten(reduced)
+	pieces, err := r.detector.Detect(reduced, bounds)
 	if err != nil {
 		return nil, err
 	}
@@ -69,7 +72,7 @@ func follow(from sight, shots []Shot) []place {
 	var places []place
 	for _, shot := range shots {
 		// Seen obliquely, the near end of the picture moves faster than its centre, and not level.
-		slack := image.Pt(int(0.6*math.Abs(shot.Shift))+4, int(0.25*math.Abs(shot.Shift))+4)
+		slack := image.Pt(int(0.8*math.Abs(shot.Shift))+4, int(0.35*math.Abs(shot.Shift))+4)
 		expected := patch.Add(image.Pt(int(shot.Shift), 0))
 		if !expected.In(shot.Image.Bounds()) {
 			continue

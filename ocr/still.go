@@ -8,6 +8,7 @@ import (
 	"math"
 
 	"github.com/wagongate/wagongate/ocr/internal/geom"
+	"github.com/wagongate/wagongate/ocr/internal/paddle"
 	"github.com/wagongate/wagongate/ocr/internal/pixels"
 	"github.com/wagongate/wagongate/rail"
 )
@@ -53,14 +54,16 @@ func (r *Reader) Read(picture image.Image) (Mark, error) {
 
 func (r *Reader) readNeural(picture *image.RGBA) (Mark, error) {
 	found := survey{reader: r, picture: picture, firstOnly: true}
-	done := map[[2]float64]bool{}
+	done := map[image.Point]bool{}
 	for _, s := range searches {
-		scale := s.scale(picture.Rect.Size())
-		if done[[2]float64{scale, s.stretch}] {
+		size := paddle.SearchSize(picture.Rect.Size(), s.scale(picture.Rect.Size()), s.stretch)
+		if done[size] {
 			continue
 		}
-		done[[2]float64{scale, s.stretch}] = true
-		pieces, err := r.detector.Detect(picture, scale, s.stretch)
+		done[size] = true
+		reduced := pixels.Fit(picture, size)
+		pixels.Brighten(reduced)
+		pieces, err := r.detector.Detect(reduced, picture.Rect)
 		if err != nil {
 			return Mark{}, err
 		}

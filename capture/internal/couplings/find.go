@@ -2,6 +2,7 @@ package couplings
 
 import (
 	"math"
+	"slices"
 
 	"github.com/wagongate/wagongate/capture/internal/panorama"
 )
@@ -23,6 +24,8 @@ const (
 	pairThreshold = 0.2
 	// leastWheelMerit is more than chance gives where the rows tried hold no wheels.
 	leastWheelMerit = 0.6
+	// lowTrainDoubt holds against the small spans, which few trains have.
+	lowTrainDoubt = 0.2
 )
 
 // Train says where in a survey to look.
@@ -59,7 +62,9 @@ func Find(train Train) ([]int, error) {
 	search.usual = search.best().usualLength()
 
 	places := []int{origin + first*p.step}
+	body := p.bodyEvidence(search.scale)
 	for _, cell := range search.best().couplings {
+		cell = snap(cell, body, search.scale)
 		places = append(places, origin+(first+cell)*p.step+p.step/2)
 	}
 	return append(places, origin+last*p.step), nil
@@ -79,12 +84,15 @@ func (p *profile) likeliestSearch(cut [2]bool) chainSearch {
 				byBodies, bodyMerit = search, merit
 			}
 		}
-		for level := levels - wheelLevels; level >= levels*2/3; level -= 2 {
+		for _, level := range wheelLevelsAt(span) {
 			bogies := p.bogies(s, level)
 			search := chainSearch{evidence: combine(body, pairEvidence(bogies, s), pairThreshold), scale: s, cut: cut}
 			found := search.best()
 			// Taken per coupling, or a guess that finds many weak ones would win.
-			merit := bogieFit(bogies, found, cut, s) + (found.score/2-0.3)/float64(len(found.couplings)+1) - lowTrainDoubt(span)
+			merit := bogieFit(bogies, found, cut, s) + (found.score/2-0.3)/float64(len(found.couplings)+1)
+			if span < leastBodySpan {
+				merit -= lowTrainDoubt
+			}
 			if merit > wheelMerit {
 				byWheels, wheelMerit = search, merit
 			}
@@ -96,8 +104,24 @@ func (p *profile) likeliestSearch(cut [2]bool) chainSearch {
 	return byWheels
 }
 
-// lowTrainDoubt holds against scales that only a train of nothing but empty flats has.
-func lowTrainDoubt(span float64) float64 { return 0.15 * max(0, leastBodySpan-span) }
+// wheelLevelsAt lists where wheels may begin. Only a train of nothing but empty flats
+// has a small span, and its wheels reach more than half way up.
+func wheelLevelsAt(span float64) []int {
+	if span < leastBodySpan {
+		return []int{13, 15, 17}
+	}
+	return []int{17, 19, 21, 23}
+}
+
+// snap moves a coupling to a clear parting of the bodies close by, which is sharper than the wheels' pattern.
+func snap(cell int, body signal, s scale) int {
+	first := max(1, cell-s.cells(1.5))
+	near := body[first:min(len(body), cell+s.cells(1.5)+1)]
+	if peak := slices.Max(near); peak > 0.3 && peak > 1.5*body[cell] {
+		return first + slices.Index(near, peak)
+	}
+	return cell
+}
 
 func combine(body, pairs signal, threshold float32) signal {
 	evidence := make(signal, len(body))

@@ -56,13 +56,3 @@ func (b *Band) Rows() (top, bottom int) {
 	}
 	return top, bottom + 1
 }
-
-// Alike reports whether two sketches show the same things in the given rows, whatever the light.
-func Alike(a, b *Sketch, top, bottom int) bool {
-	var product, energyA, energyB float64
-	for i := top * a.Width; i < bottom*a.Width; i++ {
-		x, y := float64(a.detail[i]), float64(b.detail[i])
-		product, energyA, energyB = product+x*y, energyA+x*x, energyB+y*y
-	}
-	return product > 0.7*math.Sqrt(energyA*energyB)
-}

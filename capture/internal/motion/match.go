@@ -17,6 +17,7 @@ type match struct {
 	shift   float64
 	score   float64
 	leaving bool
+	samples []int
 }
 
 func (m match) usable() bool { return math.Abs(m.shift) >= leastShift && m.score >= weakMatch }
@@ -61,7 +62,7 @@ func (m *matcher) match(before, now *Sketch, changed change, expected expectatio
 			chosen, merit = peak, worth
 		}
 	}
-	if math.Abs(best.shift-m.rival) > 2 || best == chosen || best.score < strongMatch {
+	if math.Abs(best.shift-m.rival) > 2 || best.shift == chosen.shift || best.score < strongMatch {
 		m.lead = 0
 	}
 	gain := best.score - chosen.score
@@ -76,5 +77,6 @@ func (m *matcher) match(before, now *Sketch, changed change, expected expectatio
 		left, right := movedSpan(before, now, changed.samples, int(math.Round(chosen.shift)))
 		chosen.leaving = chosen.shift > 0 && left > now.Width/2 || chosen.shift < 0 && right < now.Width/2
 	}
+	chosen.samples = changed.samples
 	return chosen
 }

@@ -4,6 +4,7 @@ package motion
 import (
 	"encoding/binary"
 	"image"
+	"math"
 )
 
 const (
@@ -20,9 +21,12 @@ type Sketch struct {
 	Width, Height int
 	// Step is how many of the frame's pixels make one of the sketch's, each way.
 	Step int
-	Grey []uint8
+	// Perspective is what has been undone.
+	Perspective Perspective
+	Grey        []uint8
 	// detail is Grey less its local mean, so that changing light does not count.
-	detail []int8
+	detail  []int8
+	asTaken *Sketch // nil if it is this one
 }
 
 // NewSketch reduces a frame.
@@ -32,20 +36,25 @@ func NewSketch(frame *image.YCbCr) *Sketch {
 		step++
 	}
 	s := &Sketch{Width: size.X / step, Height: size.Y / step, Step: step}
-	s.Grey, s.detail = make([]uint8, s.Width*s.Height), make([]int8, s.Width*s.Height)
+	s.Grey = make([]uint8, s.Width*s.Height)
 	for y := range s.Height {
 		reduceRow(frame.Y[y*step*frame.YStride:], frame.YStride, step, s.Row(y))
 	}
+	s.findDetail()
+	return s
+}
+
+func (s *Sketch) findDetail() {
+	s.detail = make([]int8, len(s.Grey))
 	sums := make([]uint16, s.Width)
 	for y := range s.Height {
-		// Seen obliquely a train moves a little up or down as well; blending rows forgives that, and noise.
+		// Blending rows forgives noise, and a train that moves a little up or down.
 		above, row, below := s.Row(max(y-1, 0)), s.Row(y), s.Row(min(y+1, s.Height-1))
 		for x := range row {
 			sums[x] = uint16(above[x]) + uint16(row[x]) + uint16(below[x])
 		}
 		keepDetail(sums, s.detail[y*s.Width:][:s.Width])
 	}
-	return s
 }
 
 // Row returns one row of Grey.
@@ -84,4 +93,27 @@ func keepDetail(row []uint16, detail []int8) {
 		detail[x] = int8(min(max((span*int(row[x-1]+row[x]+row[x+1])-3*sum)/(9*span), -maxDetail), maxDetail))
 		sum -= int(row[x-detailRadius])
 	}
+}
+
+// Alike reports whether two sketches show the same things in the given rows, whatever the light.
+// Every layer must agree, because an empty flat hides only a thin one.
+func Alike(a, b *Sketch, top, bottom int) bool {
+	const layers, featureless = 10, 4
+	a, b = a.unstraightened(), b.unstraightened()
+	telling := false
+	for layer := range layers {
+		first, last := (top+layer*(bottom-top)/layers)*a.Width, (top+(layer+1)*(bottom-top)/layers)*a.Width
+		var product, energyA, energyB float64
+		for i := first; i < last; i++ {
+			x, y := float64(a.detail[i]), float64(b.detail[i])
+			product, energyA, energyB = product+x*y, energyA+x*x, energyB+y*y
+		}
+		if max(energyA, energyB) <= featureless*float64(last-first) {
+			continue
+		}
+		if telling = true; product <= 0.6*math.Sqrt(energyA*energyB) {
+			return false
+		}
+	}
+	return telling
 }

@@ -11,8 +11,8 @@ const (
 	patienceSeconds = 2
 	// A weak match is believed only where it was expected.
 	weakMatch, fairMatch, strongMatch = 0.25, 0.36, 0.5
-	// matchesToCoast in a row establish a speed well enough to go on without one.
-	matchesToCoast = 3
+	// matchesToCoast strong matches establish a speed well enough to go on without one.
+	matchesToCoast = 2
 )
 
 // Move is the train's displacement between two frames.
@@ -26,17 +26,21 @@ type Move struct {
 	Abrupt bool
 	// Leaving is set when all that moved is in the half of the picture toward which it moved.
 	Leaving bool
+	// Clear is set for a match better than falling rain or snow gives by chance.
+	Clear bool
 }
 
 // Tracker follows one camera.
 type Tracker struct {
 	rate      float64
 	matcher   matcher
+	surveyor  surveyor
 	reference *Sketch // where the train was last placed
 	previous  *Sketch
 	waited    int     // frames since the reference
 	speed     float64 // last believed, in pixels a frame
 	streak    int     // matches at about that speed
+	strong    int     // the strong ones among them
 	unsure    int     // frames since the last of them
 	hint      float64 // the speed of the last match, believed or not
 	energy    float64 // of the change, lately, while moving
@@ -47,6 +51,7 @@ func NewTracker(rate float64) *Tracker { return &Tracker{rate: rate} }
 
 // Next takes the next frame and reports whether something has moved along the track.
 func (t *Tracker) Next(now *Sketch) (Move, bool) {
+	now = now.straightened(t.surveyor.Perspective)
 	previous := t.previous
 	if t.previous = now; previous == nil {
 		t.reference = now
@@ -64,8 +69,12 @@ func (t *Tracker) Next(now *Sketch) (Move, bool) {
 	move := Move{Shift: t.currentSpeed() * float64(t.waited), From: t.reference, To: now}
 	switch {
 	case found.usable() && t.believe(found, frames):
-		move = Move{Shift: found.shift, From: from, To: now, Measured: true, Abrupt: t.streak == 1, Leaving: found.leaving}
+		move = Move{Shift: found.shift, From: from, To: now, Measured: true, Abrupt: t.streak == 1, Leaving: found.leaving, Clear: found.score >= strongMatch}
 		t.energy += (changed.energy - t.energy) / 4
+		if found.score >= fairMatch && t.surveyor.learn(move, found.samples) {
+			now = now.straightened(t.surveyor.Perspective)
+			t.previous = now
+		}
 	case t.canCoast(move, changed):
 	case found.usable() && t.currentSpeed() == 0:
 		t.reference, t.waited = now, 0
@@ -99,11 +108,14 @@ func (t *Tracker) believe(found match, frames int) bool {
 	continued := t.expectation(frames).nearness(found.shift) > 0.3 ||
 		found.score >= fairMatch && (similar(speed, current) || similar(found.shift, current))
 	t.hint = speed
-	if !continued && (!repeated || current != 0 && t.streak >= matchesToCoast && found.score < fairMatch) {
+	if !continued && (!repeated || found.score < fairMatch) {
 		return false
 	}
 	if !similar(speed, t.speed) {
-		t.streak = 0
+		t.streak, t.strong = 0, 0
+	}
+	if found.score >= strongMatch {
+		t.strong++
 	}
 	t.speed, t.unsure, t.streak = speed, 0, t.streak+1
 	return true
@@ -112,7 +124,7 @@ func (t *Tracker) believe(found match, frames int) bool {
 // canCoast holds while the picture changes about as much as it did, as along an empty flat at night.
 func (t *Tracker) canCoast(move Move, changed change) bool {
 	shift := math.Abs(move.Shift)
-	return t.streak >= matchesToCoast && shift >= 3*leastShift && shift < maxReach*float64(move.To.Width) && changed.energy > t.energy/4
+	return t.strong >= matchesToCoast && shift >= 3*leastShift && shift < maxReach*float64(move.To.Width) && changed.energy > t.energy/4
 }
 
 // similar allows for the steps of half or double the usual that dropped frames and converted frame rates make.

@@ -55,7 +55,8 @@ func (s *Survey) Record(frame *image.YCbCr, move motion.Move, centre, from, to f
 		for y := range s.rows {
 			level, earlier := int(now.Row(y)[x]), before.Row(y)
 			moved := (int(earlier[inside(x-whole)])*(256-part) + int(earlier[inside(x-whole-1)])*part + 128) >> 8
-			chroma := frame.COffset(x*now.Step+now.Step/2, y*now.Step+now.Step/2)
+			sourceX, sourceY := now.Source(x, y)
+			chroma := frame.COffset(inside(int(sourceX))*now.Step+now.Step/2, min(max(int(sourceY), 0), s.rows-1)*now.Step+now.Step/2)
 			column.Grey[y], column.Cb[y], column.Cr[y] = uint8(level), frame.Cb[chroma], frame.Cr[chroma]
 			column.Changed[y], column.Unmatched[y] = distance(level, int(earlier[x])), distance(level, moved)
 		}

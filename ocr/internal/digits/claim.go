@@ -78,8 +78,9 @@ func interpret(text Text, atEdge bool) claim {
 // madeUp reports whether eight digits look like a shorter number and whatever stands after it.
 func madeUp(digits string, gaps []float64, atEdge bool) bool {
 	lastTwoApart, lastThreeApart := gaps[5] > wideGap, gaps[4] > wideGap
+	evenlyGrouped := gaps[2] > 1.5 || gaps[1] > 1.5 && gaps[3] > 1.5 // in threes or in twos, between ribs
 	return onlyGap(gaps, 5) || gaps[6] > wideGap && onlyGap(gaps, 6) ||
-		lastTwoApart && (atEdge || bareOwner.MatchString(digits[6:])) ||
+		lastTwoApart && (atEdge || !evenlyGrouped && bareOwner.MatchString(digits[6:])) ||
 		lastThreeApart && atEdge && framedOwner.MatchString(digits[5:])
 }
 

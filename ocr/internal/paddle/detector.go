@@ -10,7 +10,6 @@ import (
 	"gocv.io/x/gocv"
 
 	"github.com/wagongate/wagongate/ocr/internal/geom"
-	"github.com/wagongate/wagongate/ocr/internal/pixels"
 )
 
 const (
@@ -29,14 +28,17 @@ func OpenDetector(path string, threads int) (Detector, error) {
 	return Detector{n}, err
 }
 
-// Detect searches picture at the given scale, further widened by stretch, and returns
-// lines in picture's own pixels.
-func (d Detector) Detect(picture image.Image, scale, stretch float64) ([]geom.Line, error) {
-	bounds := picture.Bounds()
+// SearchSize returns the size that the detector takes for a picture scaled, and further widened by stretch.
+func SearchSize(size image.Point, scale, stretch float64) image.Point {
 	side := func(length float64) int { return sideStep * max(1, int(math.Round(length*scale/sideStep))) }
-	size := image.Pt(side(stretch*float64(bounds.Dx())), side(float64(bounds.Dy())))
+	return image.Pt(side(stretch*float64(size.X)), side(float64(size.Y)))
+}
+
+// Detect searches a picture of a SearchSize and returns lines within bounds, the area that it shows.
+func (d Detector) Detect(picture *image.RGBA, bounds image.Rectangle) ([]geom.Line, error) {
+	size := picture.Rect.Size()
 	mask := make([]byte, size.X*size.Y)
-	err := d.run(pixels.Fit(picture, size), ort.NewShape(1, 1, int64(size.Y), int64(size.X)), func(text []float32) {
+	err := d.run(picture, ort.NewShape(1, 1, int64(size.Y), int64(size.X)), func(text []float32) {
 		for i, probability := range text {
 			if probability > textThreshold {
 				mask[i] = 255

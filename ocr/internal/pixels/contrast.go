@@ -46,3 +46,27 @@ func Soften(picture *image.RGBA, radius float64) *image.RGBA {
 		gocv.GaussianBlur(from, to, image.Point{}, radius, radius, gocv.BorderReplicate)
 	})
 }
+
+// Brighten stretches a dull picture, in place, toward the full range of levels.
+func Brighten(picture *image.RGBA) {
+	const mostGain = 3
+	var histogram [256]int
+	count := 0
+	for i := 1; i < len(picture.Pix); i += 4 * 7 {
+		histogram[picture.Pix[i]]++
+		count++
+	}
+	dark, light := rank(&histogram, count/100+1), rank(&histogram, count-count/200)
+	span := max(light-dark, 255/mostGain)
+	if span > 200 {
+		return
+	}
+	var levels [256]uint8
+	for level := range levels {
+		levels[level] = uint8(min(max(128+(level-(dark+light)/2)*220/span, 0), 255))
+	}
+	for i := 0; i < len(picture.Pix); i += 4 {
+		pixel := picture.Pix[i : i+3]
+		pixel[0], pixel[1], pixel[2] = levels[pixel[0]], levels[pixel[1]], levels[pixel[2]]
+	}
+}

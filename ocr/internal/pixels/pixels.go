@@ -41,18 +41,15 @@ func Resize(picture *image.RGBA, size image.Point) *image.RGBA {
 	return transform(picture, size, func(from gocv.Mat, to *gocv.Mat) { gocv.Resize(from, to, size, 0, 0, method) })
 }
 
-// Fit scales any picture to size.
+// Fit returns a copy of any picture, scaled to size.
 func Fit(picture image.Image, size image.Point) *image.RGBA {
 	bounds := picture.Bounds()
-	switch picture := picture.(type) {
-	case *image.RGBA:
-		if bounds.Min == (image.Point{}) && picture.Stride == 4*bounds.Dx() {
-			return Resize(picture, size)
-		}
-	case *image.YCbCr:
-		if picture.SubsampleRatio == image.YCbCrSubsampleRatio420 && 5*size.X <= 3*bounds.Dx() && 5*size.Y <= 3*bounds.Dy() {
-			return Resize(halved(picture), size)
-		}
+	if whole, ok := picture.(*image.RGBA); ok && bounds.Min == (image.Point{}) && whole.Stride == 4*bounds.Dx() && size != bounds.Size() {
+		return Resize(whole, size)
+	}
+	frame, ok := picture.(*image.YCbCr)
+	if ok && frame.SubsampleRatio == image.YCbCrSubsampleRatio420 && 5*size.X <= 3*bounds.Dx() && 5*size.Y <= 3*bounds.Dy() {
+		return Resize(halved(frame), size)
 	}
 	return Resize(Cut(picture, bounds), size)
 }
