@@ -2,17 +2,18 @@ package ocr
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"image"
-	_ "image/jpeg" // registers the format
-	_ "image/png"  // registers the format
+	"image/jpeg"
+	_ "image/png" // registers the format
 	"io"
 	"io/fs"
 	"os"
 	"strings"
 
-	_ "golang.org/x/image/bmp"  // registers the format
+	"golang.org/x/image/bmp"
 	_ "golang.org/x/image/webp" // registers the format
 
 	"github.com/wagongate/wagongate/ocr/internal/exif"
@@ -46,6 +47,9 @@ func load(path string) (image.Image, error) {
 	var content bytes.Buffer
 	source := io.TeeReader(io.LimitReader(file, maxFileBytes), &content)
 	header, format, err := image.DecodeConfig(source)
+	if errors.Is(err, bmp.ErrUnsupported) && content.Len() >= bmpSizeEnd {
+		header, err = bmpSize(content.Bytes()), nil
+	}
 	switch {
 	case err != nil && content.Len() == 0:
 		return nil, whyNothing(file)
@@ -63,9 +67,27 @@ func load(path string) (image.Image, error) {
 	}
 	picture, _, err := image.Decode(bytes.NewReader(content.Bytes()))
 	if err != nil {
+		picture = nil // a failed decoder may return a typed nil
+	}
+	if _, rare := errors.AsType[jpeg.UnsupportedError](err); rare || errors.Is(err, bmp.ErrUnsupported) {
+		picture = decodeRare(content.Bytes())
+	}
+	if picture == nil {
 		return nil, describeDamage(format, err)
 	}
 	return exif.Upright(picture, exif.Orientation(content.Bytes())), nil
+}
+
+const bmpSizeEnd = 26
+
+func bmpSize(file []byte) image.Config {
+	const oldHeader = 12
+	if file[14] == oldHeader {
+		return image.Config{Width: int(binary.LittleEndian.Uint16(file[18:])), Height: int(binary.LittleEndian.Uint16(file[20:]))}
+	}
+	// A negative height means that the rows run from the top.
+	height := int(int32(binary.LittleEndian.Uint32(file[22:])))
+	return image.Config{Width: int(int32(binary.LittleEndian.Uint32(file[18:]))), Height: max(height, -height)}
 }
 
 func whyNothing(file *os.File) error {
