@@ -41,6 +41,9 @@ type Mark struct {
 	rail.Reading
 	// Box encloses the number. It is empty when the status is unread.
 	Box image.Rectangle
+	// Containers are the ISO 6346 codes that are certain. In a mark from ReadMoving there is
+	// at most one; Box then encloses it, and the status is unread.
+	Containers []string
 }
 
 // Shot is a further picture of a moving subject.

@@ -37,6 +37,13 @@ type Sighting struct {
 	LastFrame  int `json:"last_frame"`
 	// Partial marks a vehicle cut by the start or the end of the video.
 	Partial bool `json:"partial"`
+	// FirstAt and LastAt, in UTC, are when those couplings crossed it.
+	FirstAt time.Time `json:"first_at,omitzero"`
+	LastAt  time.Time `json:"last_at,omitzero"`
+	// Containers are the ISO 6346 codes read on the vehicle's load, in the order of passing.
+	Containers []string `json:"containers,omitempty"`
+	// Measures is what the track devices found; nil where there are none.
+	Measures *Measures `json:"measures,omitempty"`
 	// Views has an entry for each camera that counted this vehicle.
 	Views []View `json:"views,omitempty"`
 }

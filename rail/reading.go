@@ -15,6 +15,8 @@ type Reading struct {
 	Status Status `json:"status"`
 	// Number is empty when unread. When doubtful it may hold '?' or fail its check digit.
 	Number Number `json:"number"`
+	// Owner is the two-digit code of the owning administration, if one was read beside the number.
+	Owner string `json:"owner,omitempty"`
 	// Confidence in Number, from 0 to 1.
 	Confidence float64 `json:"confidence"`
 	// Candidates are complete, check-valid numbers, the most probable first.
