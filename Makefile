@@ -1,6 +1,7 @@
 # `make demo` and `make test` install whatever is missing first. Debian 12 and Go are assumed.
 
-PACKAGES := g++ pkg-config libopencv-dev libtesseract-dev libleptonica-dev tesseract-ocr-eng ffmpeg
+PACKAGES := g++ pkg-config libopencv-dev libavformat-dev libavcodec-dev libswscale-dev \
+	libtesseract-dev libleptonica-dev tesseract-ocr-eng ffmpeg
 LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)

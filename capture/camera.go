@@ -16,67 +16,82 @@ const (
 	quietSeconds = 2
 	// longestStop ends a passage whatever the picture shows.
 	longestStop = time.Hour
+	// wakefulFrames are looked at one by one after a change, before the camera may doze again.
+	wakefulFrames = 12
 )
+
+// listener hears what a camera finds.
+type listener interface {
+	// looked follows every frame, or run of frames passed over.
+	looked(c *camera, frames int, at time.Time, sketch *motion.Sketch) error
+	// ended takes a passage, or the rest of one; lost is set if the video broke off in it.
+	ended(passage evidence.Passage, lost bool)
+	// lost follows a gap in a live recording.
+	lost(gap *video.Gap) error
+	// trainLeft reports whether another camera has seen the end of a train that last moved here at a given time.
+	trainLeft(moved time.Time) bool
+}
 
 // camera divides one video into passages.
 type camera struct {
-	number  int
-	source  video.Source
-	readers *readerPool
-	options Options
-	tracker *motion.Tracker
+	setup    setup
+	feed     *feed
+	listener listener
+	tracker  *motion.Tracker
 
-	current  *recording // nil between trains
-	passages []evidence.Passage
+	current *recording     // nil between trains
+	scene   *motion.Sketch // as last looked at closely
+	awake   int            // frames since the last glance
 }
 
-func newCamera(number int, source video.Source, readers *readerPool, options Options) *camera {
-	return &camera{number: number, source: source, readers: readers, options: options, tracker: motion.NewTracker(source.Info().Rate)}
-}
-
-func (c *camera) watch(ctx context.Context, advance func()) ([]evidence.Passage, error) {
-	defer func() {
-		if c.current != nil {
-			c.current.close()
+func (c *camera) watch(ctx context.Context) error {
+	defer c.discard()
+	for ctx.Err() == nil {
+		err := c.step()
+		if gap, ok := errors.AsType[*video.Gap](err); ok {
+			c.tracker, c.scene = nil, nil
+			err = errors.Join(c.endPassage(true), c.listener.lost(gap))
 		}
-	}()
-	start, spares := time.Now(), newSpareFrames()
-	for index := 0; ; index++ {
-		f, err := spares.next(c.source, index)
 		if errors.Is(err, io.EOF) {
-			err := c.endPassage(index - 1)
-			return c.passages, err
+			return c.endPassage(false)
 		} else if err != nil {
-			return nil, err
+			return err
 		}
-		if c.options.RealTime {
-			time.Sleep(time.Until(start.Add(c.duration(index))))
-		}
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		f.at = time.Now().UTC()
-		if err := c.take(f); err != nil {
-			return nil, err
-		}
-		f.release()
-		advance()
 	}
+	return ctx.Err()
 }
 
-func (c *camera) duration(frames int) time.Duration {
-	return time.Duration(float64(frames) / c.source.Info().Rate * float64(time.Second))
+func (c *camera) step() error {
+	if c.current == nil && c.scene != nil && c.awake >= wakefulFrames {
+		if sketch, at, frames := c.feed.glance(); sketch != nil && motion.Still(c.scene, sketch) {
+			c.tracker.Restart()
+			return c.listener.looked(c, frames, c.feed.skip(frames, at), sketch)
+		}
+		c.awake = 0
+	}
+	f, err := c.feed.next()
+	if err != nil {
+		return err
+	}
+	defer f.release()
+	c.scene, c.awake = motion.NewSketch(f.YCbCr), c.awake+1
+	if err := c.take(f); err != nil {
+		return err
+	}
+	return c.listener.looked(c, 1, f.at, c.scene)
 }
 
 func (c *camera) take(f *frame) (err error) {
-	sketch := motion.NewSketch(f.YCbCr)
-	move, moved := c.tracker.Next(sketch)
+	if c.tracker == nil {
+		c.tracker = motion.NewTracker(c.feed.source.Info().Rate)
+		c.setup.firstFrame = f.index
+	}
+	move, moved := c.tracker.Next(c.scene)
 	if moved && move.Abrupt && c.current != nil && !c.current.convincing() {
-		c.current.close()
-		c.current = nil
+		c.discard()
 	}
 	if moved && move.Measured && c.current == nil {
-		if c.current, err = newRecording(f, move, c.readers, c.options.Pictures); err != nil {
+		if c.current, err = newRecording(f, move, c.setup); err != nil {
 			return err
 		}
 	}
@@ -87,23 +102,28 @@ func (c *camera) take(f *frame) (err error) {
 		c.current.add(f, move)
 		return nil
 	}
-	quiet := c.duration(f.index - c.current.last.index)
-	if quiet > longestStop || quiet > quietSeconds*time.Second && c.current.over(sketch) {
-		return c.endPassage(f.index)
+	quiet := c.feed.duration(f.index - c.current.last.index)
+	if quiet > longestStop || quiet > quietSeconds*time.Second && (c.current.over(c.scene) || c.listener.trainLeft(c.current.last.at)) {
+		return c.endPassage(false)
 	}
 	return nil
 }
 
-func (c *camera) endPassage(lastFrame int) error {
-	ended := c.current
-	if ended == nil {
+func (c *camera) endPassage(lost bool) error {
+	if c.current == nil {
 		return nil
 	}
-	c.current = nil
-	defer ended.close()
-	passage, err := ended.finish(c.number, lastFrame)
+	defer c.discard()
+	passage, err := c.current.finish(c.feed.index - 1)
 	if err == nil && len(passage.Vehicles) > 0 {
-		c.passages = append(c.passages, passage)
+		c.listener.ended(passage, lost)
 	}
 	return err
+}
+
+func (c *camera) discard() {
+	if c.current != nil {
+		c.current.close()
+		c.current = nil
+	}
 }

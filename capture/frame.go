@@ -4,12 +4,10 @@ import (
 	"image"
 	"sync/atomic"
 	"time"
-
-	"github.com/wagongate/wagongate/capture/internal/video"
 )
 
-// frame is a picture with its number and the time at which it arrived. Its memory is reused
-// once every holder has released it, because fresh pages cost as much as decoding does.
+// frame is a picture with its number and its time. Its memory is reused once every
+// holder has released it, because fresh pages cost as much as decoding does.
 type frame struct {
 	*image.YCbCr
 	index   int
@@ -23,18 +21,14 @@ type spareFrames chan *image.YCbCr
 
 func newSpareFrames() spareFrames { return make(spareFrames, 16) }
 
-// next reads a frame, which the caller holds.
-func (s spareFrames) next(source video.Source, index int) (*frame, error) {
-	var spare *image.YCbCr
+// take returns nil if there is none.
+func (s spareFrames) take() *image.YCbCr {
 	select {
-	case spare = <-s:
+	case spare := <-s:
+		return spare
 	default:
+		return nil
 	}
-	picture, err := source.Next(spare)
-	if err != nil {
-		return nil, err
-	}
-	return (&frame{YCbCr: picture, index: index, spares: s}).hold(), nil
 }
 
 func (f *frame) hold() *frame {

@@ -149,8 +149,8 @@ func (k *keyFrames) read(index int) {
 func (k *keyFrames) keep(key shot, mark ocr.Mark) (err error) {
 	centre := mark.Box.Min.Add(mark.Box.Max).Div(2)
 	offset := key.perspective.Along(float64(centre.X-key.picture.Rect.Dx()/2) / float64(k.step))
-	kept := evidence.Mark{Reading: mark.Reading, Place: key.centre + offset, OffCentre: math.Abs(offset), Width: float64(mark.Box.Dx()) / float64(k.step)}
-	if k.crops {
+	kept := evidence.Mark{Reading: mark.Reading, Containers: mark.Containers, Place: key.centre + offset, OffCentre: math.Abs(offset), Width: float64(mark.Box.Dx()) / float64(k.step)}
+	if k.crops && len(mark.Containers) == 0 {
 		kept.Crop, err = panorama.Encode(key.picture.SubImage(evenCorner(mark.Box.Inset(-mark.Box.Dy() / 2))))
 	}
 	k.lock.Lock()
@@ -176,4 +176,11 @@ func (k *keyFrames) flush() {
 func (k *keyFrames) wait() ([]evidence.Mark, error) {
 	err := k.reading.Wait()
 	return k.marks, err
+}
+
+func (k *keyFrames) close() {
+	_, _ = k.wait() // the passage is over or abandoned
+	for _, kept := range k.recent {
+		kept.picture.release()
+	}
 }

@@ -2,6 +2,7 @@ package capture
 
 import (
 	"math"
+	"time"
 
 	"github.com/wagongate/wagongate/capture/internal/motion"
 	"github.com/wagongate/wagongate/capture/internal/panorama"
@@ -10,9 +11,20 @@ import (
 // leastTravel, in picture widths, is how far something must move to be taken for a train.
 const leastTravel = 0.5
 
+// setup is what a recording needs to know of its camera.
+type setup struct {
+	camera         int // from 1
+	readers        *readerPool
+	pictures       bool
+	pixelsPerMetre float64
+	couplings      func(from, to time.Time) ([]time.Time, bool)
+	firstFrame     int // of the present run of video
+}
+
 // recording gathers one passage. It works in distance along the train, not in time,
 // so that stops and roll-backs need no special care. Places are those of package panorama.
 type recording struct {
+	setup   setup
 	survey  *panorama.Survey
 	gallery *panorama.Gallery // nil unless pictures are wanted
 	band    motion.Band
@@ -24,15 +36,19 @@ type recording struct {
 	lastMove motion.Move
 	clear    int // moves that matched beyond doubt
 	leaving  bool
+
+	head     int  // the place of the first end
+	settled  *end // the last end of the vehicles told so far
+	searched int  // how far the train had come at the last search for couplings
 }
 
-func newRecording(f *frame, move motion.Move, readers *readerPool, pictures bool) (*recording, error) {
-	r := &recording{before: move.From, keys: newKeyFrames(readers, move.To.Step, pictures)}
+func newRecording(f *frame, move motion.Move, setup setup) (*recording, error) {
+	r := &recording{setup: setup, before: move.From, keys: newKeyFrames(setup.readers, move.To.Step, setup.pictures)}
 	var err error
 	if r.survey, err = panorama.NewSurvey(move.To.Height); err != nil {
 		return nil, err
 	}
-	if pictures {
+	if setup.pictures {
 		if r.gallery, err = panorama.NewGallery(f.Rect.Dy(), move.To.Step); err != nil {
 			r.survey.Close()
 			return nil, err
@@ -99,8 +115,21 @@ func (r *recording) travelled() bool {
 	return to-from >= leastTravel*float64(r.before.Width)
 }
 
+// horizon is the time before which every vehicle has been told.
+func (r *recording) horizon() time.Time {
+	if r.settled == nil {
+		return r.track.fixes[0].at
+	}
+	crossed, _ := r.track.crossing(float64(r.settled.place))
+	if r.settled.sensed.After(crossed.at) {
+		return r.settled.sensed
+	}
+	return crossed.at
+}
+
 func (r *recording) close() {
-	_, _ = r.keys.wait()
+	r.keys.close()
+	r.last.release()
 	r.survey.Close()
 	if r.gallery != nil {
 		r.gallery.Close()

@@ -4,10 +4,12 @@ import (
 	"context"
 	"errors"
 	"sync"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/wagongate/wagongate/capture/internal/evidence"
+	"github.com/wagongate/wagongate/capture/internal/motion"
 	"github.com/wagongate/wagongate/capture/internal/video"
 )
 
@@ -21,7 +23,7 @@ func Scan(ctx context.Context, paths []string, options Options) (Result, error) 
 	group, ctx := errgroup.WithContext(ctx)
 	sources := make([]video.Source, len(paths))
 	for i, path := range paths {
-		source, err := video.Open(ctx, path)
+		source, err := video.Open(path)
 		if err != nil {
 			return Result{}, err
 		}
@@ -31,10 +33,11 @@ func Scan(ctx context.Context, paths []string, options Options) (Result, error) 
 	advance, readers := progressCounter(sources, options.Progress), newReaderPool(options.Reader)
 	seen := make([][]evidence.Passage, len(sources))
 	for i, source := range sources {
-		group.Go(func() (err error) {
-			seen[i], err = newCamera(i+1, source, readers, options).watch(ctx, advance)
-			return err
-		})
+		c := &camera{
+			setup: setup{camera: i + 1, readers: readers, pictures: options.Pictures},
+			feed:  newFeed(source, Optics{}, options.RealTime), listener: collector{&seen[i], advance},
+		}
+		group.Go(func() error { return c.watch(ctx) })
 	}
 	if err := group.Wait(); err != nil {
 		return Result{}, err
@@ -49,10 +52,27 @@ func Scan(ctx context.Context, paths []string, options Options) (Result, error) 
 	return result, nil
 }
 
-// progressCounter returns a function to call for each frame of any source.
-func progressCounter(sources []video.Source, report func(done, total int)) func() {
+// collector keeps a video's passages until all the videos have ended.
+type collector struct {
+	passages *[]evidence.Passage
+	advance  func(frames int)
+}
+
+func (c collector) looked(_ *camera, frames int, _ time.Time, _ *motion.Sketch) error {
+	c.advance(frames)
+	return nil
+}
+
+func (c collector) ended(passage evidence.Passage, _ bool) {
+	*c.passages = append(*c.passages, passage)
+}
+func (collector) lost(gap *video.Gap) error { return gap.Cause }
+func (collector) trainLeft(time.Time) bool  { return false }
+
+// progressCounter returns a function to call as any source's frames are done.
+func progressCounter(sources []video.Source, report func(done, total int)) func(frames int) {
 	if report == nil {
-		return func() {}
+		return func(int) {}
 	}
 	var lock sync.Mutex
 	done, total := 0, 0
@@ -63,10 +83,10 @@ func progressCounter(sources []video.Source, report func(done, total int)) func(
 		}
 		total += source.Info().Frames
 	}
-	return func() {
+	return func(frames int) {
 		lock.Lock()
 		defer lock.Unlock()
-		done++
+		done += frames
 		report(done, total)
 	}
 }

@@ -2,6 +2,7 @@ package capture
 
 import (
 	"math"
+	"sort"
 	"time"
 
 	"github.com/wagongate/wagongate/rail"
@@ -12,6 +13,7 @@ type track struct {
 	fixes    []fix
 	from, to float64
 	topSpeed float64
+	heading  rail.Direction // once vehicles have been told
 }
 
 type fix struct {
@@ -40,7 +42,12 @@ func (t *track) speed() float64 {
 // stoppedDead reports whether motion ended without the braking that comes before a real stop.
 func (t *track) stoppedDead() bool { return t.speed() > t.topSpeed/4 }
 
+func (t *track) fixDirection() { t.heading = t.direction() }
+
 func (t *track) direction() rail.Direction {
+	if t.heading != "" {
+		return t.heading
+	}
 	if t.to > -t.from {
 		return rail.Left
 	}
@@ -59,6 +66,7 @@ func (t *track) crossing(place float64) (fix, bool) {
 		if sign*before.centre <= sign*place && sign*place < sign*after.centre {
 			share := (place - before.centre) / (after.centre - before.centre)
 			after.frame = before.frame + int(math.Round(share*float64(after.frame-before.frame)))
+			after.at = before.at.Add(time.Duration(share * float64(after.at.Sub(before.at))))
 			return after, true
 		}
 	}
@@ -66,4 +74,14 @@ func (t *track) crossing(place float64) (fix, bool) {
 		return t.fixes[0], false
 	}
 	return t.fixes[len(t.fixes)-1], false
+}
+
+// placeAt returns the place that stood at the centre at a given time, or the nearest known.
+func (t *track) placeAt(at time.Time) float64 {
+	i := sort.Search(len(t.fixes), func(i int) bool { return t.fixes[i].at.After(at) })
+	if i == 0 || i == len(t.fixes) {
+		return t.fixes[max(i-1, 0)].centre
+	}
+	before, after := t.fixes[i-1], t.fixes[i]
+	return before.centre + (after.centre-before.centre)*float64(at.Sub(before.at))/float64(after.at.Sub(before.at))
 }

@@ -6,91 +6,121 @@ import (
 	"slices"
 	"time"
 
-	"github.com/wagongate/wagongate/capture/internal/couplings"
 	"github.com/wagongate/wagongate/capture/internal/evidence"
 	"github.com/wagongate/wagongate/rail"
 )
 
-// settlingFrames is how long the tracker may take to be sure of motion, or to add up a slow step.
-const settlingFrames = 12
+// passed returns the vehicles that have gone far enough by, since the last call, to be final.
+func (r *recording) passed() ([]evidence.Vehicle, error) {
+	travel := r.forward() * r.front()
+	if !r.convincing() || travel < firstSearch*r.height() || travel < r.searched+searchEvery*r.height() {
+		return nil, nil
+	}
+	r.searched = travel
+	return r.divide(r.last.index, false)
+}
 
-// finish divides the recording into vehicles. There are none if what moved was no train.
-func (r *recording) finish(camera, lastFrame int) (evidence.Passage, error) {
+// finish returns the vehicles that are left. There are none if what moved was no train.
+func (r *recording) finish(lastFrame int) (passage evidence.Passage, err error) {
 	if !r.convincing() || !r.travelled() {
-		return evidence.Passage{}, nil
+		return passage, nil
 	}
 	r.keys.flush()
 	r.recordAhead(1)
-	err := r.survey.Flush()
-	if r.gallery != nil {
-		err = errors.Join(err, r.gallery.Flush())
+	if passage.Vehicles, err = r.divide(lastFrame, true); err != nil || r.settled == nil {
+		return passage, err
 	}
-	if err != nil {
-		return evidence.Passage{}, err
-	}
-	top, bottom := r.band.Rows()
-	from, to := r.track.span()
-	running := [2]bool{r.track.fixes[0].frame <= settlingFrames, lastFrame-r.last.index <= settlingFrames}
-	if r.track.direction() == rail.Right {
-		slices.Reverse(running[:])
-	}
-	ends, err := couplings.Find(couplings.Train{
-		Survey: r.survey, Top: top, Bottom: bottom, From: int(from), To: int(to), View: r.before.Width, Running: running,
-	})
-	if err != nil || len(ends) == 0 {
-		return evidence.Passage{}, err
-	}
-	marks, err := r.keys.wait()
-	if err != nil {
-		return evidence.Passage{}, err
-	}
-	passage := evidence.Passage{Direction: r.track.direction()}
-	for i, found := range evidence.Assign(marks, ends) {
-		// What never reached the centre of the picture has not passed.
-		if float64(ends[i+1]) <= from || float64(ends[i]) >= to {
-			continue
-		}
-		vehicle := r.timed(ends[i], ends[i+1], lastFrame)
-		view := rail.View{Camera: camera, Reading: found.Reading, Crop: found.Crop}
-		if view.Picture, err = r.picture(ends[i], ends[i+1]); err != nil {
-			return evidence.Passage{}, err
-		}
-		vehicle.Views = []rail.View{view}
-		passage.Vehicles = append(passage.Vehicles, vehicle)
-	}
-	if passage.Direction == rail.Right {
-		slices.Reverse(passage.Vehicles)
-	}
-	passage.ReadAt = time.Now().UTC()
-	passage.Panorama, err = r.picture(ends[0], ends[len(ends)-1])
+	passage.Direction, passage.ReadAt = r.track.direction(), time.Now().UTC()
+	passage.Panorama, err = r.picture(r.head, r.settled.place)
 	return passage, err
 }
 
-// timed says when the vehicle between two places passed.
-func (r *recording) timed(left, right, lastFrame int) evidence.Vehicle {
-	front, rear := left, right
-	if r.track.direction() == rail.Right {
-		front, rear = right, left
+func (r *recording) divide(lastFrame int, final bool) (vehicles []evidence.Vehicle, err error) {
+	if err = r.survey.Flush(); r.gallery != nil {
+		err = errors.Join(err, r.gallery.Flush())
 	}
-	first, entered := r.track.crossing(float64(front))
-	last, cleared := r.track.crossing(float64(rear))
-	if !entered && first.frame <= settlingFrames {
-		first.frame = 0
+	if err != nil {
+		return nil, err
+	}
+	ends, err := r.newEnds(lastFrame, final)
+	if err != nil || len(ends) < 2 {
+		return nil, err
+	}
+	marks, err := r.marksBetween(ends)
+	if err != nil {
+		return nil, err
+	}
+	if r.settled == nil {
+		r.head = ends[0].place
+		r.track.fixDirection()
+	}
+	r.settled = &ends[len(ends)-1]
+	from, to := r.track.span()
+	for i, mark := range marks {
+		front, rear := ends[i], ends[i+1]
+		// What never reached the centre of the picture has not passed.
+		if float64(max(front.place, rear.place)) <= from || float64(min(front.place, rear.place)) >= to {
+			continue
+		}
+		vehicle := r.timed(front, rear, lastFrame)
+		view := rail.View{Camera: r.setup.camera, Reading: mark.Reading, Crop: mark.Crop}
+		if view.Picture, err = r.picture(front.place, rear.place); err != nil {
+			return nil, err
+		}
+		vehicle.Views, vehicle.Containers = []rail.View{view}, mark.Containers
+		vehicles = append(vehicles, vehicle)
+	}
+	return vehicles, nil
+}
+
+// marksBetween returns what was read on each vehicle, in the order of passing.
+func (r *recording) marksBetween(ends []end) ([]evidence.Mark, error) {
+	found, err := r.keys.wait()
+	if err != nil {
+		return nil, err
+	}
+	places := make([]int, len(ends))
+	for i, e := range ends {
+		places[i] = e.place
+	}
+	slices.Sort(places)
+	marks := evidence.Assign(found, places)
+	if r.forward() < 0 {
+		slices.Reverse(marks)
+		for _, mark := range marks {
+			slices.Reverse(mark.Containers)
+		}
+	}
+	return marks, nil
+}
+
+// timed says when the vehicle between two ends passed.
+func (r *recording) timed(front, rear end, lastFrame int) evidence.Vehicle {
+	first, entered := r.track.crossing(float64(front.place))
+	last, cleared := r.track.crossing(float64(rear.place))
+	if !entered && first.frame-r.setup.firstFrame <= settlingFrames {
+		first.frame = r.setup.firstFrame
 	}
 	if !cleared && lastFrame-last.frame <= settlingFrames {
 		last.frame = lastFrame
 	}
+	if !front.sensed.IsZero() {
+		first.at = front.sensed
+	}
+	if !rear.sensed.IsZero() {
+		last.at = rear.sensed
+	}
 	return evidence.Vehicle{
 		FirstFrame: first.frame, LastFrame: last.frame, FirstAt: first.at, LastAt: last.at,
-		Partial: !entered || !cleared, Length: float64(right - left),
+		Partial: !entered || !cleared, Length: float64(r.forward() * (rear.place - front.place)),
 	}
 }
 
 // picture shows the train between two places, with a little of what is around; nil if pictures are not wanted.
-func (r *recording) picture(left, right int) ([]byte, error) {
+func (r *recording) picture(from, to int) ([]byte, error) {
 	if r.gallery == nil {
 		return nil, nil
 	}
 	top, bottom := r.band.Rows()
-	return r.gallery.JPEG(image.Rect(left, top, right, bottom).Inset(-(bottom - top) / 6))
+	return r.gallery.JPEG(image.Rect(from, top, to, bottom).Inset(-(bottom - top) / 6))
 }

@@ -39,6 +39,8 @@ type Train struct {
 	View int
 	// Running says, for the left and the right end, that the video began or ended there with the train in motion.
 	Running [2]bool
+	// Metre is a metre of track, in places; 0 if it is not known.
+	Metre float64
 }
 
 // Find returns the places of the train's two ends and, between them, its couplings, from left
@@ -58,7 +60,7 @@ func Find(train Train) ([]int, error) {
 		return nil, nil
 	}
 	p.cut(first, last)
-	search := p.likeliestSearch(cut)
+	search := p.likeliestSearch(cut, p.spans(train.Metre))
 	search.usual = search.best().usualLength()
 
 	places := []int{origin + first*p.step}
@@ -70,15 +72,26 @@ func Find(train Train) ([]int, error) {
 	return append(places, origin+last*p.step), nil
 }
 
+// spans lists the guesses at the scale, or the one that is known.
+func (p *profile) spans(metre float64) (spans []float64) {
+	if metre > 0 {
+		return []float64{p.height * float64(p.step) / metre}
+	}
+	for span := leastSpan; span <= greatestSpan; span *= spanStep {
+		spans = append(spans, span)
+	}
+	return spans
+}
+
 // likeliestSearch tries every scale, and every height for the wheels, and keeps what explains
 // the train best. If no guess explains the wheels, they are not in view, and the bodies decide.
-func (p *profile) likeliestSearch(cut [2]bool) chainSearch {
+func (p *profile) likeliestSearch(cut [2]bool, spans []float64) chainSearch {
 	var byWheels, byBodies chainSearch
 	wheelMerit, bodyMerit := leastWheelMerit, math.Inf(-1)
-	for span := leastSpan; span <= greatestSpan; span *= spanStep {
+	for _, span := range spans {
 		s := scale(p.height / span)
 		body := p.bodyEvidence(s)
-		if span >= leastBodySpan && span <= greatestBodySpan {
+		if len(spans) == 1 || span >= leastBodySpan && span <= greatestBodySpan {
 			search := chainSearch{evidence: combine(body, nil, bodyThreshold), scale: s, cut: cut}
 			if merit := search.best().score; merit > bodyMerit {
 				byBodies, bodyMerit = search, merit
@@ -90,7 +103,7 @@ func (p *profile) likeliestSearch(cut [2]bool) chainSearch {
 			found := search.best()
 			// Taken per coupling, or a guess that finds many weak ones would win.
 			merit := bogieFit(bogies, found, cut, s) + (found.score/2-0.3)/float64(len(found.couplings)+1)
-			if span < leastBodySpan {
+			if len(spans) > 1 && span < leastBodySpan {
 				merit -= lowTrainDoubt
 			}
 			if merit > wheelMerit {

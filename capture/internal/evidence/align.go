@@ -28,15 +28,19 @@ type side struct {
 	vehicles []Vehicle
 	readings []rail.Reading
 	unit     float64 // the length that counts as 1
+	// timed is set when the cameras share a clock, and lengths are already in units of the usual vehicle.
+	timed bool
 }
 
-func newSide(vehicles []Vehicle) side {
-	s := side{vehicles: vehicles}
+func newSide(vehicles []Vehicle, timed bool) side {
+	s := side{vehicles: vehicles, timed: timed, unit: 1}
 	var lengths []float64
 	for _, v := range vehicles {
 		s.readings, lengths = append(s.readings, v.reading()), append(lengths, v.Length)
 	}
-	s.unit = median(lengths)
+	if !timed {
+		s.unit = median(lengths)
+	}
 	return s
 }
 
@@ -45,12 +49,19 @@ func median(values []float64) float64 {
 	return values[len(values)/2]
 }
 
-// align pairs two cameras' vehicles, both in the order of passing, by number and by length.
-func align(ourVehicles, theirVehicles []Vehicle) (pairings []pairing, score float64) {
-	ours, theirs := newSide(ourVehicles), newSide(theirVehicles)
+// mergeSides makes one list of two cameras' vehicles, both in the order of passing, and says how well they fit.
+func mergeSides(ourVehicles, theirVehicles []Vehicle, timed bool) ([]Vehicle, float64) {
+	ours, theirs := newSide(ourVehicles, timed), newSide(theirVehicles, timed)
 	if ratio := scaleRatio(ours, theirs); ratio > 0 {
 		theirs.unit = ours.unit * ratio
 	}
+	pairings, score := align(ours, theirs)
+	return settle(ours, theirs, pairings), score
+}
+
+// align pairs the vehicles by number, and by length or time.
+func align(ours, theirs side) (pairings []pairing, score float64) {
+	ourVehicles, theirVehicles := ours.vehicles, theirs.vehicles
 	type cell struct {
 		score float64
 		shape [2]int
@@ -111,12 +122,28 @@ func fit(ours side, i, iEnd int, theirs side, j, jEnd int) float64 {
 		}
 	}
 	score := likeness + miscounted*float64(iEnd-i+jEnd-j-2)
+	if ours.timed {
+		return score + simultaneity(ours.vehicles[i:iEnd], theirs.vehicles[j:jEnd])
+	}
 	ourLength, ourCut := ours.length(i, iEnd)
 	theirLength, theirCut := theirs.length(j, jEnd)
 	if ourCut && ourLength < theirLength || theirCut && theirLength < ourLength {
 		return score
 	}
 	return score + 0.5 - min(5*math.Abs(math.Log(ourLength/theirLength)), 3)
+}
+
+// simultaneity scores two stretches of train by how nearly together they began and ended.
+// It forgives a part of a vehicle, for cameras differ in their place and their delay.
+func simultaneity(ours, theirs []Vehicle) float64 {
+	ourEnd, theirEnd := ours[len(ours)-1], theirs[len(theirs)-1]
+	early, late := ours[0].FirstAt.Sub(theirs[0].FirstAt).Seconds(), ourEnd.LastAt.Sub(theirEnd.LastAt).Seconds()
+	lasting := max(ourEnd.LastAt.Sub(ours[0].FirstAt), theirEnd.LastAt.Sub(theirs[0].FirstAt)).Seconds() + 0.01
+	apart, unequal := math.Abs(early+late)/2/lasting, math.Abs(early-late)/lasting
+	if ours[0].Partial || theirs[0].Partial {
+		unequal = 0
+	}
+	return 1.5 - min(2.5*apart, 8) - min(5*unequal, 3)
 }
 
 func (s side) length(from, to int) (length float64, cut bool) {

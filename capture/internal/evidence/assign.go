@@ -10,7 +10,7 @@ import (
 )
 
 // Assign gives each vehicle between two of the ends one mark: the verdict of all that lie on
-// it, with the crop that shows the number best.
+// it, with the crop that shows the number best, and the containers from left to right.
 func Assign(marks []Mark, ends []int) []Mark {
 	marks = slices.Clone(marks)
 	slices.SortFunc(marks, func(a, b Mark) int {
@@ -20,7 +20,7 @@ func Assign(marks []Mark, ends []int) []Mark {
 	for i, mark := range marks {
 		// Perspective misplaces a mark seen off centre, so it joins a better placed one of the same number.
 		for _, better := range marks[:i] {
-			if better.Number == mark.Number && math.Abs(better.Place-mark.Place) < mark.Width+mark.OffCentre/2 {
+			if better.Number == mark.Number && slices.Equal(better.Containers, mark.Containers) && math.Abs(better.Place-mark.Place) < mark.Width+mark.OffCentre/2 {
 				marks[i].Place = better.Place
 				break
 			}
@@ -42,10 +42,21 @@ func summarise(marks []Mark) Mark {
 		readings[i] = mark.Reading
 	}
 	summary, best := Mark{Reading: Combine(readings)}, -1.0
+	slices.SortStableFunc(marks, func(a, b Mark) int { return cmp.Compare(a.Place, b.Place) })
 	for _, mark := range marks {
-		if merit := float64(agreement(mark.Number, summary.Number)) + mark.Confidence; merit > best {
+		summary.Containers = union(summary.Containers, mark.Containers)
+		if merit := float64(agreement(mark.Number, summary.Number)) + mark.Confidence; merit > best && mark.Status != rail.Unread {
 			summary.Crop, best = mark.Crop, merit
 		}
 	}
 	return summary
+}
+
+func union(codes, more []string) []string {
+	for _, code := range more {
+		if !slices.Contains(codes, code) {
+			codes = append(slices.Clip(codes), code)
+		}
+	}
+	return codes
 }

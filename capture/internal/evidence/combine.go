@@ -36,12 +36,26 @@ func Combine(readings []rail.Reading) rail.Reading {
 	} else {
 		combined.Number = bestGuess(readings, combined.Candidates)
 	}
+	combined.Owner = owner(readings, combined.Number)
 	for _, candidate := range combined.Candidates {
 		if candidate.Number == combined.Number {
 			combined.Confidence = candidate.Probability
 		}
 	}
 	return combined
+}
+
+// owner is the code read beside a number; empty if the readings of it differ.
+func owner(readings []rail.Reading, number rail.Number) (code string) {
+	for _, r := range readings {
+		if r.Number == number && r.Owner != "" {
+			if code != "" && code != r.Owner {
+				return ""
+			}
+			code = r.Owner
+		}
+	}
+	return code
 }
 
 // pooled adds up each number's odds over the readings.
@@ -106,7 +120,10 @@ func conflicts(a, b rail.Number) int {
 
 func countPlaces(a, b rail.Number, counts func(x, y byte) bool) int {
 	count := 0
-	for i := range min(len(a), len(b)) {
+	if len(a) != len(b) {
+		return 0
+	}
+	for i := range len(a) {
 		if a[i] != '?' && b[i] != '?' && counts(a[i], b[i]) {
 			count++
 		}

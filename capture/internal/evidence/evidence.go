@@ -22,15 +22,20 @@ type Vehicle struct {
 	Partial               bool
 	Length                float64 // in the camera's own pixels
 	Views                 []rail.View
+	Containers            []string
+	// upTo counts, for each camera of a live track, its vehicles up to the end of this one.
+	// It is nil if some camera saw no coupling there.
+	upTo []int
 }
 
 // Mark is a number found in one frame. Distances are in the panorama's pixels.
 type Mark struct {
 	rail.Reading
-	Place     float64
-	Width     float64
-	OffCentre float64 // how far from the picture's centre, where Place is exact
-	Crop      []byte
+	Place      float64
+	Width      float64
+	OffCentre  float64 // how far from the picture's centre, where Place is exact
+	Crop       []byte
+	Containers []string
 }
 
 func (v Vehicle) reading() rail.Reading {

@@ -21,7 +21,7 @@ func Merge(cameras [][]Passage, names []string) (passages []rail.Passage, warnin
 	for camera, seen := range cameras {
 		earlier, next := len(all), 0
 		for i, passage := range seen {
-			match, pairings := bestMatch(all[next:earlier], passage, len(seen) == earlier, i-next)
+			match, vehicles := bestMatch(all[next:earlier], passage, len(seen) == earlier, i-next)
 			var into *merged
 			if match < 0 {
 				into = &merged{passage, make([][]byte, len(cameras))}
@@ -31,7 +31,7 @@ func Merge(cameras [][]Passage, names []string) (passages []rail.Passage, warnin
 				}
 			} else {
 				into, next = all[next+match], next+match+1
-				into.Vehicles = settle(pairings)
+				into.Vehicles = vehicles
 			}
 			into.panoramas[camera] = passage.Panorama
 			if passage.ReadAt.After(into.ReadAt) {
@@ -51,11 +51,11 @@ func Merge(cameras [][]Passage, names []string) (passages []rail.Passage, warnin
 
 // bestMatch finds the passage that is the same train, or -1. When the cameras saw equally many
 // trains, the one in turn is taken unless its numbers say otherwise.
-func bestMatch(candidates []*merged, passage Passage, sameCount bool, inTurn int) (match int, pairings []pairing) {
+func bestMatch(candidates []*merged, passage Passage, sameCount bool, inTurn int) (match int, vehicles []Vehicle) {
 	match = -1
 	best := 0.0
 	for i, candidate := range candidates {
-		found, score := align(candidate.Vehicles, passage.Vehicles)
+		found, score := mergeSides(candidate.Vehicles, passage.Vehicles, false)
 		shared, apart := sharedNumbers(candidate.Vehicles, passage.Vehicles)
 		if sameCount && i == inTurn && shared == 0 && apart < 2 {
 			score = max(score, 0.1)
@@ -63,10 +63,10 @@ func bestMatch(candidates []*merged, passage Passage, sameCount bool, inTurn int
 			continue
 		}
 		if score = max(score, float64(shared)); score > best {
-			match, pairings, best = i, found, score
+			match, vehicles, best = i, found, score
 		}
 	}
-	return match, pairings
+	return match, vehicles
 }
 
 // sharedNumbers counts the numbers that both cameras read, and the fewer of those that only one did.
@@ -95,10 +95,15 @@ func (m *merged) published() rail.Passage {
 		FirstWagonAt: m.Vehicles[0].FirstAt, LastWagonAt: m.Vehicles[len(m.Vehicles)-1].LastAt,
 	}
 	for i, v := range m.Vehicles {
-		slices.SortStableFunc(v.Views, func(a, b rail.View) int { return cmp.Compare(a.Camera, b.Camera) })
-		passage.Vehicles = append(passage.Vehicles, rail.Sighting{
-			Position: i + 1, Reading: v.reading(), FirstFrame: v.FirstFrame, LastFrame: v.LastFrame, Partial: v.Partial, Views: v.Views,
-		})
+		passage.Vehicles = append(passage.Vehicles, v.sighting(i+1))
 	}
 	return passage
+}
+
+func (v Vehicle) sighting(position int) rail.Sighting {
+	slices.SortStableFunc(v.Views, func(a, b rail.View) int { return cmp.Compare(a.Camera, b.Camera) })
+	return rail.Sighting{
+		Position: position, Reading: v.reading(), FirstFrame: v.FirstFrame, LastFrame: v.LastFrame, Partial: v.Partial,
+		FirstAt: v.FirstAt, LastAt: v.LastAt, Containers: v.Containers, Views: v.Views,
+	}
 }

@@ -2,35 +2,57 @@ package evidence
 
 import (
 	"slices"
+	"time"
 
 	"github.com/wagongate/wagongate/rail"
 )
 
 // settle turns pairings into one list of vehicles, timed by our camera.
-func settle(pairings []pairing) []Vehicle {
-	var ours, theirs []Vehicle
-	for _, p := range pairings {
-		ours, theirs = append(ours, p.ours...), append(theirs, p.theirs...)
-	}
-	ourUnit, theirUnit := newSide(ours).unit, newSide(theirs).unit
+func settle(ours, theirs side, pairings []pairing) []Vehicle {
+	ourUnit, theirUnit := ours.unit, theirs.unit
 	var settled []Vehicle
 	for _, p := range pairings {
+		first := len(settled)
 		switch {
 		case len(p.theirs) == 0:
 			settled = append(settled, p.ours...)
 		case len(p.ours) == 0:
-			settled = append(settled, unseenByUs(p.theirs[0], ourUnit/theirUnit, settled, ours[0]))
+			settled = append(settled, unseenByUs(p.theirs[0], ourUnit/theirUnit, settled, ours))
 		case len(p.ours) > 1 && reallySeveral(p.ours, p.theirs[0], ourUnit):
 			settled = append(settled, share(p.ours, p.theirs[0])...)
 		case len(p.theirs) > 1 && reallySeveral(p.theirs, p.ours[0], theirUnit):
 			settled = append(settled, share(retimed(p.theirs, p.ours[0]), p.ours[0])...)
 		default:
 			whole := joined(p.ours)
-			whole.Views = append(whole.Views, joined(p.theirs).Views...)
+			other := joined(p.theirs)
+			whole.Views, whole.Containers = append(whole.Views, other.Views...), union(whole.Containers, other.Containers)
+			if ours.timed && whole.Partial && !other.Partial {
+				whole.Partial, whole.FirstAt, whole.LastAt, whole.Length = false, other.FirstAt, other.LastAt, other.Length
+			}
 			settled = append(settled, whole)
 		}
+		for i := first; i < len(settled); i++ {
+			settled[i].upTo = nil
+		}
+		settled[len(settled)-1].upTo = p.upTo()
 	}
 	return settled
+}
+
+// upTo is that of the vehicle which ends the pairing.
+func (p pairing) upTo() (counts []int) {
+	if len(p.ours) > 0 && p.ours[len(p.ours)-1].upTo == nil {
+		return nil
+	}
+	for _, v := range slices.Concat(p.ours, p.theirs) {
+		if counts == nil {
+			counts = slices.Clone(v.upTo)
+		}
+		for camera, count := range v.upTo {
+			counts[camera] = max(counts[camera], count)
+		}
+	}
+	return counts
 }
 
 // reallySeveral decides between a camera that saw pieces and one that saw them as a whole.
@@ -83,7 +105,7 @@ func joined(pieces []Vehicle) Vehicle {
 	whole.LastFrame, whole.LastAt, whole.Partial = last.LastFrame, last.LastAt, whole.Partial || last.Partial
 	whole.Views = slices.Clone(whole.Views)
 	for _, piece := range pieces[1:] {
-		whole.Length += piece.Length
+		whole.Length, whole.Containers = whole.Length+piece.Length, union(whole.Containers, piece.Containers)
 		for _, view := range piece.Views {
 			i := slices.IndexFunc(whole.Views, func(v rail.View) bool { return v.Camera == view.Camera })
 			if i < 0 {
@@ -107,17 +129,24 @@ func retimed(pieces []Vehicle, whole Vehicle) []Vehicle {
 	frameAt := func(length float64) int {
 		return whole.FirstFrame + int(float64(whole.LastFrame-whole.FirstFrame)*length/total+0.5)
 	}
+	timeAt := func(length float64) time.Time {
+		return whole.FirstAt.Add(time.Duration(float64(whole.LastAt.Sub(whole.FirstAt)) * length / total))
+	}
 	for i := range pieces {
-		pieces[i].FirstFrame, pieces[i].FirstAt, pieces[i].LastAt = frameAt(passed), whole.FirstAt, whole.LastAt
+		pieces[i].FirstFrame, pieces[i].FirstAt = frameAt(passed), timeAt(passed)
 		passed += pieces[i].Length
+		pieces[i].LastAt = timeAt(passed)
 		pieces[i].LastFrame, pieces[i].Length = frameAt(passed), pieces[i].Length*whole.Length/total
 	}
 	return pieces
 }
 
 // unseenByUs places a vehicle that our video lacks at the moment between its neighbours.
-func unseenByUs(v Vehicle, scale float64, before []Vehicle, ourFirst Vehicle) Vehicle {
-	frame, at := ourFirst.FirstFrame, ourFirst.FirstAt
+func unseenByUs(v Vehicle, scale float64, before []Vehicle, ours side) Vehicle {
+	if ours.timed {
+		return v
+	}
+	frame, at := ours.vehicles[0].FirstFrame, ours.vehicles[0].FirstAt
 	if len(before) > 0 {
 		frame, at = before[len(before)-1].LastFrame, before[len(before)-1].LastAt
 	}

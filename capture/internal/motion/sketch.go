@@ -4,7 +4,6 @@ package motion
 import (
 	"encoding/binary"
 	"image"
-	"math"
 )
 
 const (
@@ -93,27 +92,4 @@ func keepDetail(row []uint16, detail []int8) {
 		detail[x] = int8(min(max((span*int(row[x-1]+row[x]+row[x+1])-3*sum)/(9*span), -maxDetail), maxDetail))
 		sum -= int(row[x-detailRadius])
 	}
-}
-
-// Alike reports whether two sketches show the same things in the given rows, whatever the light.
-// Every layer must agree, because an empty flat hides only a thin one.
-func Alike(a, b *Sketch, top, bottom int) bool {
-	const layers, featureless = 10, 4
-	a, b = a.unstraightened(), b.unstraightened()
-	telling := false
-	for layer := range layers {
-		first, last := (top+layer*(bottom-top)/layers)*a.Width, (top+(layer+1)*(bottom-top)/layers)*a.Width
-		var product, energyA, energyB float64
-		for i := first; i < last; i++ {
-			x, y := float64(a.detail[i]), float64(b.detail[i])
-			product, energyA, energyB = product+x*y, energyA+x*x, energyB+y*y
-		}
-		if max(energyA, energyB) <= featureless*float64(last-first) {
-			continue
-		}
-		if telling = true; product <= 0.6*math.Sqrt(energyA*energyB) {
-			return false
-		}
-	}
-	return telling
 }

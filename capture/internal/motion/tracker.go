@@ -89,6 +89,9 @@ func (t *Tracker) Next(now *Sketch) (Move, bool) {
 	return move, true
 }
 
+// Restart forgets all motion, as after frames that were skipped or lost. The perspective stays.
+func (t *Tracker) Restart() { *t = Tracker{rate: t.rate, surveyor: t.surveyor} }
+
 func (t *Tracker) currentSpeed() float64 {
 	if float64(t.unsure) > coastSeconds*t.rate {
 		return 0

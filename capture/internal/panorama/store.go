@@ -51,7 +51,7 @@ func (s *store) extend(from, to int, fill func(place int, column []byte)) {
 	}
 }
 
-// Flush ends the recording.
+// Flush makes all that is recorded readable.
 func (s *store) Flush() error {
 	if err := errors.Join(s.sides[0].writer.Flush(), s.sides[1].writer.Flush()); err != nil {
 		return fmt.Errorf("saving the panorama: %w", err)

@@ -65,6 +65,13 @@ func (s *Survey) Record(frame *image.YCbCr, move motion.Move, centre, from, to f
 
 func distance(a, b int) uint8 { return uint8(max(a-b, b-a)) }
 
+// Window returns a view of the places from to to, good until more is recorded. It is not to be closed.
+func (s *Survey) Window(from, to int) *Survey {
+	window := *s.store
+	window.from, window.to = max(from, s.from), min(to, s.to)
+	return &Survey{&window, s.rows}
+}
+
 // Each visits the columns from left to right, counting from 0. A column is valid only during its visit.
 func (s *Survey) Each(visit func(index int, column Column)) error {
 	record := make([]byte, s.size)

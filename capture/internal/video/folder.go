@@ -12,6 +12,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/wagongate/wagongate/ocr"
 )
@@ -52,7 +53,7 @@ func openFolder(dir string) (Source, error) {
 }
 
 // Next repeats the frame before a bad one, so that the later frames keep their numbers.
-func (f *folder) Next(spare *image.YCbCr) (*image.YCbCr, error) {
+func (f *folder) Next(spare *image.YCbCr) (*image.YCbCr, time.Time, error) {
 	for f.next < len(f.names) {
 		picture, err := f.load(filepath.Join(f.dir, f.names[f.next]))
 		if f.next++; err == nil {
@@ -61,13 +62,13 @@ func (f *folder) Next(spare *image.YCbCr) (*image.YCbCr, error) {
 			f.firstBad = err
 		}
 		if f.last != nil {
-			return convert(f.last, frameOf(f.size, spare)), nil
+			return convert(f.last, frameOf(f.size, spare)), time.Time{}, nil
 		}
 	}
 	if f.last == nil {
-		return nil, f.firstBad
+		return nil, time.Time{}, f.firstBad
 	}
-	return nil, io.EOF
+	return nil, time.Time{}, io.EOF
 }
 
 func (f *folder) load(path string) (image.Image, error) {
@@ -88,12 +89,7 @@ func (f *folder) load(path string) (image.Image, error) {
 
 func convert(picture image.Image, frame *image.YCbCr) *image.YCbCr {
 	if from, ok := picture.(*image.YCbCr); ok && from.SubsampleRatio == frame.SubsampleRatio {
-		for y := range frame.Rect.Dy() {
-			copy(frame.Y[y*frame.YStride:][:frame.YStride], from.Y[from.YOffset(0, y):])
-			copy(frame.Cb[frame.COffset(0, y):][:frame.CStride], from.Cb[from.COffset(0, y):])
-			copy(frame.Cr[frame.COffset(0, y):][:frame.CStride], from.Cr[from.COffset(0, y):])
-		}
-		return frame
+		return Copy(from, frame)
 	}
 	row := image.NewRGBA(image.Rect(0, 0, frame.Rect.Dx(), 1))
 	for y := range frame.Rect.Dy() {
@@ -115,4 +111,6 @@ func (f *folder) Warnings() []string {
 	return []string{fmt.Sprintf("%v; frames skipped in all: %d", f.firstBad, f.skipped)}
 }
 
-func (f *folder) Close() {}
+func (*folder) Ahead(int) (*image.YCbCr, time.Time, int) { return nil, time.Time{}, 0 }
+func (*folder) Skip()                                    {}
+func (*folder) Close()                                   {}

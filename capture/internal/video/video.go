@@ -1,37 +1,62 @@
-// Package video reads frames from a video file or a folder of pictures.
+// Package video reads frames from a video file, a folder of pictures or a live recording.
 package video
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"image"
 	"io/fs"
 	"os"
+	"time"
 )
 
 // maxPixels bounds a frame, and with it the memory that a scan takes.
 const maxPixels = 4096 * 2304
 
-// Source yields 4:2:0 frames of one size, at the origin.
+const usualRate = 25
+
+// Source yields 4:2:0 frames at the origin. Only a live source's change in size, and only after a Gap.
 type Source interface {
-	// Next returns the next frame, or io.EOF. It may write into spare, which may be nil.
-	Next(spare *image.YCbCr) (*image.YCbCr, error)
+	// Next returns the next frame, io.EOF, or a *Gap, after which there may be more. It may
+	// write into spare, which may be nil. The time is zero unless the source is live.
+	Next(spare *image.YCbCr) (*image.YCbCr, time.Time, error)
+	// Ahead shows the frame up to count frames on, and how far on it is, without consuming
+	// any. The picture is good until the next call. A source that cannot look ahead gives 0.
+	Ahead(count int) (*image.YCbCr, time.Time, int)
+	// Skip drops the frames that Ahead went through.
+	Skip()
 	Info() Info
 	// Warnings says what was wrong with the input, once Next has returned io.EOF.
 	Warnings() []string
 	Close()
 }
 
+// Gap is a stretch of a live recording without frames.
+type Gap struct {
+	Until time.Time
+	// Cause is nil if the camera gave nothing, or why what it gave was of no use.
+	Cause error
+}
+
+func (*Gap) Error() string { return "a gap in the recording" }
+
+// Segment is a file of a live recording, or a gap if it has no path.
+type Segment struct {
+	Path       string
+	Start, End time.Time
+}
+
 // Info describes a source.
 type Info struct {
 	Rate   float64 // frames a second
 	Frames int     // 0 if unknown
+	// Rotation is how far clockwise, in degrees, the frames must be turned to stand upright.
+	Rotation float64
 }
 
 // Open opens a video file or a folder of frames. Its errors and warnings name the path.
-func Open(ctx context.Context, path string) (Source, error) {
-	source, err := open(ctx, path)
+func Open(path string) (Source, error) {
+	source, err := open(path)
 	if pathErr := (*fs.PathError)(nil); errors.As(err, &pathErr) {
 		err = pathErr.Err
 	}
@@ -41,7 +66,7 @@ func Open(ctx context.Context, path string) (Source, error) {
 	return source, nil
 }
 
-func open(ctx context.Context, path string) (Source, error) {
+func open(path string) (Source, error) {
 	stat, err := os.Stat(path)
 	switch {
 	case err != nil:
@@ -53,7 +78,7 @@ func open(ctx context.Context, path string) (Source, error) {
 	case stat.Size() == 0:
 		return nil, errors.New("the file is empty")
 	}
-	return openFile(ctx, path)
+	return openFile(path)
 }
 
 func checkSize(size image.Point) error {
@@ -68,8 +93,21 @@ func checkSize(size image.Point) error {
 }
 
 func frameOf(size image.Point, spare *image.YCbCr) *image.YCbCr {
-	if spare != nil {
+	if spare != nil && spare.Rect.Size() == size {
 		return spare
 	}
 	return image.NewYCbCr(image.Rectangle{Max: size}, image.YCbCrSubsampleRatio420)
+}
+
+// Copy copies a frame into spare, or into a new one if that will not do.
+func Copy(from, spare *image.YCbCr) *image.YCbCr {
+	to, corner := frameOf(from.Rect.Size(), spare), from.Rect.Min
+	for y := range to.Rect.Dy() {
+		copy(to.Y[y*to.YStride:][:to.YStride], from.Y[from.YOffset(corner.X, corner.Y+y):])
+		if y%2 == 0 {
+			copy(to.Cb[to.COffset(0, y):][:to.CStride], from.Cb[from.COffset(corner.X, corner.Y+y):])
+			copy(to.Cr[to.COffset(0, y):][:to.CStride], from.Cr[from.COffset(corner.X, corner.Y+y):])
+		}
+	}
+	return to
 }

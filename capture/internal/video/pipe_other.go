@@ -1,7 +1,0 @@
-//go:build !linux
-
-package video
-
-import "os"
-
-func widen(*os.File) {}
