@@ -2,26 +2,29 @@
 // what a camera saw of a train, and what its natural list says. It does no I/O.
 package rail
 
-// NumberLength is the count of digits in a 1520 mm wagon number.
-const NumberLength = 8
+// The counts of digits in a vehicle's number.
+const (
+	NumberLength    = 8  // on 1520 mm railways
+	UICNumberLength = 12 // on 1435 mm railways
+)
 
 // Number is a vehicle's number as a string of digits, so that leading zeros
 // survive. In a partial reading, '?' stands for a digit that could not be read.
 type Number string
 
-// Valid reports whether n is complete and its last digit is the right check digit.
+// Valid reports whether n is complete, in either length, and its last digit is the right check digit.
 // One random string in ten passes, so this alone never proves a reading.
 func (n Number) Valid() bool {
-	if len(n) != NumberLength {
+	if len(n) != NumberLength && len(n) != UICNumberLength {
 		return false
 	}
-	check, ok := CheckDigit(string(n[:NumberLength-1]))
-	return ok && check == n[NumberLength-1]
+	check, ok := CheckDigit(string(n[:len(n)-1]))
+	return ok && check == n[len(n)-1]
 }
 
 // Locomotive reports whether n is in the series given to locomotives.
 func (n Number) Locomotive() bool {
-	return len(n) == NumberLength && n[0] == '1'
+	return len(n) == NumberLength && n[0] == '1' || len(n) == UICNumberLength && n[0] == '9'
 }
 
 // CheckDigit returns the character that completes digits by the Luhn rule.

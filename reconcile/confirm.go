@@ -5,10 +5,10 @@ import "slices"
 const (
 	// nearby is how many places along the list a look-alike stops a confirmation.
 	nearby = 5
-	// Without its place to go by, a guess must agree with its wagon in unmistakableDigits,
+	// Without its place to go by, a guess must agree with its wagon in all but unmistakableLoss digits,
 	// and differ from every other wagon still unseen in more than lookAlikeDigits.
-	unmistakableDigits = 6
-	lookAlikeDigits    = 2
+	unmistakableLoss = 2
+	lookAlikeDigits  = 2
 )
 
 // confirmUnmistakable confirms the guesses that name a wagon wherever it stands,
@@ -21,7 +21,7 @@ func (c *comparison) confirmUnmistakable() {
 			continue
 		}
 		agree, _ := compareDigits(v.guess.number, w.number)
-		if agree >= unmistakableDigits && !slices.ContainsFunc(c.vehicles, rivalFor(w, v)) {
+		if agree >= len(w.number)-unmistakableLoss && !slices.ContainsFunc(c.vehicles, rivalFor(w, v)) {
 			c.identify(v, w.number, BasisConfirmed)
 		}
 	}

@@ -12,8 +12,8 @@ const (
 )
 
 const (
-	// minDigits must be known and agree. The first four are shared by a whole series.
-	minDigits = 5
+	// mostUnknown digits may be lacking for support. All but the last four are shared by a whole series.
+	mostUnknown = 3
 	// A candidate at least this probable is taken seriously.
 	rivalProbability = 0.01
 )
@@ -34,7 +34,7 @@ func newGuess(reading rail.Reading) guess {
 		return guess{}
 	}
 	g := guess{candidates: reading.Candidates, valid: reading.Number.Valid()}
-	if len(reading.Number) == rail.NumberLength {
+	if len(reading.Number) == rail.NumberLength || len(reading.Number) == rail.UICNumberLength {
 		g.number = reading.Number
 		g.known, _ = compareDigits(g.number, g.number)
 	}
@@ -47,7 +47,7 @@ func newGuess(reading rail.Reading) guess {
 func (g guess) blank() bool { return g.known == 0 && len(g.candidates) == 0 }
 
 // misread reports that every digit is there but at least one is wrong.
-func (g guess) misread() bool { return g.known == rail.NumberLength && !g.valid }
+func (g guess) misread() bool { return g.known > 0 && g.known == len(g.number) && !g.valid }
 
 func (g guess) fit(listed rail.Number) fit {
 	if g.blank() {
@@ -56,7 +56,7 @@ func (g guess) fit(listed rail.Number) fit {
 	agree, differ := compareDigits(g.number, listed)
 	digitsFit := differ == 0 || differ == 1 && g.misread()
 	switch {
-	case digitsFit && agree >= minDigits && (g.favourite == "" || g.favourite == listed):
+	case digitsFit && agree >= len(listed)-mostUnknown && (g.favourite == "" || g.favourite == listed):
 		return supports
 	// A guess that passes its check digit names another wagon, however like this one.
 	case !g.valid && g.favourite != "" && g.favourite == listed:
@@ -83,15 +83,17 @@ func (g guess) showsLocomotive() bool {
 			return false
 		}
 	}
-	return g.number.Locomotive() && g.known >= minDigits && !g.misread()
+	return g.number.Locomotive() && g.known >= len(g.number)-mostUnknown && !g.misread()
 }
 
 // compareDigits counts the known digits of seen that are, and are not, those of listed.
+// Eight digits are set against the end of a UIC number, which is often a line of its own.
 func compareDigits(seen, listed rail.Number) (agree, differ int) {
+	listed = listed[max(len(listed)-len(seen), 0):]
 	for i := range len(seen) {
 		switch {
 		case seen[i] == '?':
-		case i < len(listed) && seen[i] == listed[i]:
+		case len(seen) == len(listed) && seen[i] == listed[i]:
 			agree++
 		default:
 			differ++

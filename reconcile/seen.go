@@ -16,7 +16,7 @@ import (
 const maxVehicles = 2 * maxWagons
 
 var (
-	numberPattern = regexp.MustCompile(`^[0-9?]{8}$`)
+	numberPattern = regexp.MustCompile(`^([0-9?]{8}|[0-9?]{12})$`)
 	// grouping is what people put inside a number to make it legible.
 	grouping = strings.NewReplacer(" ", "", "-", "")
 )
@@ -51,7 +51,7 @@ func readNumbers(content string) ([]rail.Sighting, error) {
 		}
 		reading, ok := typedReading(grouping.Replace(line))
 		if !ok {
-			return nil, fmt.Errorf("line %d: %s is not a wagon number: expected 8 digits, with ? for any that is unread",
+			return nil, fmt.Errorf("line %d: %s is not a wagon number: expected 8 or 12 digits, with ? for any that is unread",
 				lineNumber, text.Quote(line))
 		}
 		if len(vehicles) == maxVehicles {
@@ -69,7 +69,7 @@ func typedReading(typed string) (rail.Reading, bool) {
 	switch number := rail.Number(typed); {
 	case number.Valid():
 		return rail.Reading{Status: rail.Read, Number: number, Confidence: 1}, true
-	case typed != "" && len(typed) <= rail.NumberLength && strings.Trim(typed, "?") == "":
+	case typed != "" && len(typed) <= rail.UICNumberLength && strings.Trim(typed, "?") == "":
 		return rail.Reading{Status: rail.Unread}, true
 	default:
 		return rail.Reading{Status: rail.Doubtful, Number: number}, numberPattern.MatchString(typed)

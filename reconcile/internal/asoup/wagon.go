@@ -71,7 +71,7 @@ func checkWagon(p phrase) error {
 	case number == "":
 		return errors.New("the wagon has no number")
 	case !isNumber(number):
-		return fmt.Errorf("wagon number %s is not %d digits", text.Quote(number), rail.NumberLength)
+		return fmt.Errorf("wagon number %s is not %d digits", text.Quote(number), nearestLength(number))
 	case load != "" && (len(load) > 3 || !text.Digits(load)):
 		return fmt.Errorf("load %s is not whole tonnes of up to three digits", text.Quote(load))
 	case len(p.fields) > maxFields || holdsWagon(p.fields[bearingField:]):
@@ -81,7 +81,18 @@ func checkWagon(p phrase) error {
 }
 
 func isFigure(field string) bool { return len(field) <= 4 && text.Digits(field) }
-func isNumber(field string) bool { return len(field) == rail.NumberLength && text.Digits(field) }
+
+func isNumber(field string) bool {
+	return (len(field) == rail.NumberLength || len(field) == rail.UICNumberLength) && text.Digits(field)
+}
+
+// nearestLength is the count of digits that a faulty number was most likely meant to have.
+func nearestLength(number string) int {
+	if 2*len(number) > rail.NumberLength+rail.UICNumberLength {
+		return rail.UICNumberLength
+	}
+	return rail.NumberLength
+}
 
 func beginsWagon(fields []string) bool {
 	return len(fields) > numberField && isFigure(fields[positionField]) && isNumber(fields[numberField])
