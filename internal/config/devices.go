@@ -72,3 +72,6 @@ type Thermal struct {
 
 // TCP returns the HOST:PORT of a device on the network, and false for one on a serial port.
 func (d Device) TCP() (string, bool) { return strings.CutPrefix(d.Address, "tcp://") }
+
+// Modbus reports whether the device speaks either form of Modbus.
+func (d Device) Modbus() bool { return d.Protocol == ProtocolModbus || d.Protocol == ProtocolModbusRTU }
