@@ -78,7 +78,7 @@ func (c *camera) step() error {
 	if err := c.take(f); err != nil {
 		return err
 	}
-	return c.listener.looked(c, 1, f.at, c.scene)
+	return c.listener.looked(c, 1, f.At, c.scene)
 }
 
 func (c *camera) take(f *frame) (err error) {
@@ -103,7 +103,7 @@ func (c *camera) take(f *frame) (err error) {
 		return nil
 	}
 	quiet := c.feed.duration(f.index - c.current.last.index)
-	if quiet > longestStop || quiet > quietSeconds*time.Second && (c.current.over(c.scene) || c.listener.trainLeft(c.current.last.at)) {
+	if quiet > longestStop || quiet > quietSeconds*time.Second && (c.current.over(c.scene) || c.listener.trainLeft(c.current.last.At)) {
 		return c.endPassage(false)
 	}
 	return nil

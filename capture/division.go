@@ -108,7 +108,7 @@ func (r *recording) sensedEnds(seen []int, final bool) (ends []end) {
 		return nil
 	}
 	const margin = time.Second
-	first, last := r.track.fixes[0].at, r.last.at
+	first, last := r.track.fixes[0].at, r.last.At
 	times, ok := r.setup.couplings(first.Add(-margin), last)
 	if !ok || len(times) < 2 {
 		return nil

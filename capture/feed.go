@@ -17,37 +17,34 @@ type feed struct {
 	source   video.Source
 	optics   Optics
 	realTime bool
-	spares   spareFrames
 	started  time.Time
 	index    int // of the next frame
 
 	size      image.Point // for which corrector was made
 	corrector *optics.Corrector
-	raw       *image.YCbCr
 }
 
 func newFeed(source video.Source, settings Optics, realTime bool) *feed {
-	return &feed{source: source, optics: settings, realTime: realTime, spares: newSpareFrames(), started: time.Now()}
+	return &feed{source: source, optics: settings, realTime: realTime, started: time.Now()}
 }
 
 // next reads a frame, which the caller holds.
 func (f *feed) next() (*frame, error) {
-	into := f.raw
-	if f.corrector == nil {
-		into = f.spares.take()
-	}
-	picture, at, err := f.source.Next(into)
+	picture, err := f.source.Next()
 	if err != nil {
 		return nil, err
 	}
 	if err := f.prepare(picture.Rect.Size()); err != nil {
-		return nil, &video.Gap{Until: at, Cause: err}
+		picture.Free()
+		return nil, &video.Gap{Until: picture.At, Cause: err}
 	}
 	if f.corrector != nil {
-		f.raw, picture = picture, f.corrector.Apply(picture, f.spares.take())
+		defer picture.Free()
+		picture = f.corrector.Apply(picture)
 	}
 	f.index++
-	return (&frame{YCbCr: picture, index: f.index - 1, at: f.arrival(at), spares: f.spares}).hold(), nil
+	picture.At = f.arrival(picture.At)
+	return (&frame{Frame: picture, index: f.index - 1}).hold(), nil
 }
 
 func (f *feed) prepare(size image.Point) (err error) {
@@ -66,16 +63,15 @@ func (f *feed) prepare(size image.Point) (err error) {
 
 // glance sketches a frame a little way on, without consuming any; nil if the source cannot.
 func (f *feed) glance() (sketch *motion.Sketch, at time.Time, frames int) {
-	picture, at, frames := f.source.Ahead(max(2, int(dozeSeconds*f.source.Info().Rate)))
+	picture, frames := f.source.Ahead(max(2, int(dozeSeconds*f.source.Info().Rate)))
 	if frames == 0 || picture.Rect.Size() != f.size {
 		return nil, at, 0
 	}
 	if f.corrector != nil {
-		corrected := &frame{YCbCr: f.corrector.Apply(picture, f.spares.take()), spares: f.spares}
-		defer corrected.hold().release()
-		picture = corrected.YCbCr
+		picture = f.corrector.Apply(picture)
+		defer picture.Free()
 	}
-	return motion.NewSketch(picture), at, frames
+	return motion.NewSketch(picture.YCbCr), picture.At, frames
 }
 
 // skip passes over the frames of the last glance, and returns the time of the last.

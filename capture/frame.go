@@ -1,34 +1,16 @@
 package capture
 
 import (
-	"image"
 	"sync/atomic"
-	"time"
+
+	"github.com/wagongate/wagongate/capture/internal/video"
 )
 
-// frame is a picture with its number and its time. Its memory is reused once every
-// holder has released it, because fresh pages cost as much as decoding does.
+// frame is a numbered picture, whose memory is freed once every holder has released it.
 type frame struct {
-	*image.YCbCr
+	video.Frame
 	index   int
-	at      time.Time
 	holders atomic.Int32
-	spares  spareFrames
-}
-
-// spareFrames holds pictures that nobody needs any more.
-type spareFrames chan *image.YCbCr
-
-func newSpareFrames() spareFrames { return make(spareFrames, 16) }
-
-// take returns nil if there is none.
-func (s spareFrames) take() *image.YCbCr {
-	select {
-	case spare := <-s:
-		return spare
-	default:
-		return nil
-	}
 }
 
 func (f *frame) hold() *frame {
@@ -38,9 +20,6 @@ func (f *frame) hold() *frame {
 
 func (f *frame) release() {
 	if f != nil && f.holders.Add(-1) == 0 {
-		select {
-		case f.spares <- f.YCbCr:
-		default:
-		}
+		f.Free()
 	}
 }

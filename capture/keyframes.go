@@ -86,7 +86,11 @@ func (k *keyFrames) add(f *frame, centre float64, perspective motion.Perspective
 
 // searchedRows widens the rows in which the train crosses the centre to those in which it may pass further out.
 func searchedRows(picture image.Rectangle, perspective motion.Perspective, top, bottom, step int) image.Rectangle {
-	rows := image.Rect(0, top-(bottom-top)/16, picture.Dx(), bottom+(bottom-top)/16)
+	top -= (bottom - top) / 32
+	if bottom < picture.Dy()-2*step {
+		bottom -= (bottom - top) / 12 // the wheels carry no number
+	}
+	rows := image.Rect(0, top, picture.Dx(), bottom)
 	middle, third := picture.Dy()/2, float64(picture.Dx()/3/step)
 	for _, row := range []int{top, bottom} {
 		for _, x := range []float64{-third, third} {
@@ -103,11 +107,11 @@ func (k *keyFrames) beyond(centre float64) float64 { return max(k.from-centre, c
 
 // stretch is the greatest travel between key frames that still shows every number whole in one of them.
 func (k *keyFrames) stretch(frameRows int) float64 {
-	numberLength := 0.75 * float64(k.rows.Dy()) / float64(k.step)
+	numberLength := 0.7 * float64(k.rows.Dy()) / float64(k.step)
 	if k.rows.Dy() == frameRows {
 		numberLength *= 1.4 // the train is taller than the picture
 	}
-	return min(max(k.view()-numberLength, 0.25*k.view()), 0.68*k.view())
+	return min(max(k.view()-numberLength, 0.25*k.view()), 0.76*k.view())
 }
 
 func (k *keyFrames) read(index int) {

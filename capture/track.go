@@ -23,7 +23,7 @@ type fix struct {
 }
 
 func (t *track) add(f *frame, centre float64) {
-	t.fixes = append(t.fixes, fix{f.index, f.at, centre})
+	t.fixes = append(t.fixes, fix{f.index, f.At, centre})
 	t.from, t.to = min(t.from, centre), max(t.to, centre)
 	t.topSpeed = max(t.topSpeed, t.speed())
 }

@@ -4,7 +4,7 @@ import "math"
 
 const (
 	maxSamples   = 1200
-	fewestChange = 40 // changed pixels, below which two frames are the same
+	fewestChange = 20 // changed pixels, below which two frames are the same
 	faintChange  = 3  // grey levels
 )
 
@@ -17,12 +17,16 @@ type change struct {
 
 func findChange(before, now *Sketch) change {
 	var histogram [2*maxDetail + 1]int
-	for i, level := range now.detail {
-		histogram[abs(int(level)-int(before.detail[i]))]++
+	// Rows are blended with their neighbours, so every second one tells as much as all.
+	for row := 0; row < len(now.detail); row += 2 * now.Width {
+		earlier := before.detail[row:][:now.Width]
+		for x, level := range now.detail[row:][:now.Width] {
+			histogram[abs(int(level)-int(earlier[x]))]++
+		}
 	}
 	var c change
 	threshold, count := len(histogram), 0
-	for threshold > faintChange && count < len(now.detail)/12 {
+	for threshold > faintChange && count < len(now.detail)/24 {
 		threshold--
 		count += histogram[threshold]
 		c.energy += float64(threshold * threshold * histogram[threshold])
@@ -32,11 +36,14 @@ func findChange(before, now *Sketch) change {
 	}
 	stride, passed := count/maxSamples+1, 0
 	c.samples = make([]int, 0, maxSamples)
-	for i, level := range now.detail {
-		// Where detail has only vanished there is nothing to look for.
-		if differs := abs(int(level) - int(before.detail[i])); differs >= threshold && 3*abs(int(level)) >= differs {
-			if passed++; passed%stride == 0 {
-				c.samples = append(c.samples, i)
+	for row := 0; row < len(now.detail); row += 2 * now.Width {
+		earlier := before.detail[row:][:now.Width]
+		for x, level := range now.detail[row:][:now.Width] {
+			// Where detail has only vanished there is nothing to look for.
+			if differs := abs(int(level) - int(earlier[x])); differs >= threshold && 3*abs(int(level)) >= differs {
+				if passed++; passed%stride == 0 {
+					c.samples = append(c.samples, row+x)
+				}
 			}
 		}
 	}

@@ -14,6 +14,8 @@ type Corrector struct {
 	mapping
 	// luma and chroma say where each corrected pixel comes from; nil without a warp.
 	luma, chroma []tap
+	// spares are reused, because fresh pages cost as much as decoding does.
+	spares chan *image.YCbCr
 }
 
 // tap is a pixel, and how far toward its right and lower neighbours to blend, in 256ths.
@@ -31,7 +33,7 @@ func New(s Settings, frame image.Point) (*Corrector, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Corrector{mapping: m}
+	c := &Corrector{mapping: m, spares: make(chan *image.YCbCr, 16)}
 	if s.warps() {
 		c.luma, c.chroma = m.taps(1), m.taps(2)
 	}
@@ -62,22 +64,40 @@ func (m mapping) taps(step int) []tap {
 	return taps
 }
 
-// Apply writes the corrected frame into spare, or into a new frame if that will not do.
-func (c *Corrector) Apply(frame, spare *image.YCbCr) *image.YCbCr {
+// Apply returns the corrected frame, for the caller to free.
+func (c *Corrector) Apply(from video.Frame) video.Frame {
+	var to *image.YCbCr
+	select {
+	case to = <-c.spares:
+	default:
+		to = image.NewYCbCr(image.Rectangle{Max: c.region.Size()}, image.YCbCrSubsampleRatio420)
+	}
 	if c.luma == nil {
-		corrected := video.Copy(frame.SubImage(c.region).(*image.YCbCr), spare)
+		crop(to, from.YCbCr, c.region.Min)
 		for _, mask := range c.Masks {
-			paintOver(corrected, mask.Sub(c.region.Min).Intersect(corrected.Rect))
+			paintOver(to, mask.Sub(c.region.Min).Intersect(to.Rect))
 		}
-		return corrected
+	} else {
+		resample(to.Y, from.Y, from.YStride, c.luma)
+		resample(to.Cb, from.Cb, from.CStride, c.chroma)
+		resample(to.Cr, from.Cr, from.CStride, c.chroma)
 	}
-	if spare == nil || spare.Rect.Size() != c.region.Size() {
-		spare = image.NewYCbCr(image.Rectangle{Max: c.region.Size()}, image.YCbCrSubsampleRatio420)
+	return video.Frame{YCbCr: to, At: from.At, Free: func() {
+		select {
+		case c.spares <- to:
+		default:
+		}
+	}}
+}
+
+func crop(to, from *image.YCbCr, corner image.Point) {
+	for y := range to.Rect.Dy() {
+		copy(to.Y[y*to.YStride:][:to.YStride], from.Y[from.YOffset(corner.X, corner.Y+y):])
+		if y%2 == 0 {
+			copy(to.Cb[to.COffset(0, y):][:to.CStride], from.Cb[from.COffset(corner.X, corner.Y+y):])
+			copy(to.Cr[to.COffset(0, y):][:to.CStride], from.Cr[from.COffset(corner.X, corner.Y+y):])
+		}
 	}
-	resample(spare.Y, frame.Y, frame.YStride, c.luma)
-	resample(spare.Cb, frame.Cb, frame.CStride, c.chroma)
-	resample(spare.Cr, frame.Cr, frame.CStride, c.chroma)
-	return spare
 }
 
 func resample(to, from []uint8, stride int, taps []tap) {

@@ -12,7 +12,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/wagongate/wagongate/ocr"
 )
@@ -53,7 +52,7 @@ func openFolder(dir string) (Source, error) {
 }
 
 // Next repeats the frame before a bad one, so that the later frames keep their numbers.
-func (f *folder) Next(spare *image.YCbCr) (*image.YCbCr, time.Time, error) {
+func (f *folder) Next() (Frame, error) {
 	for f.next < len(f.names) {
 		picture, err := f.load(filepath.Join(f.dir, f.names[f.next]))
 		if f.next++; err == nil {
@@ -62,13 +61,13 @@ func (f *folder) Next(spare *image.YCbCr) (*image.YCbCr, time.Time, error) {
 			f.firstBad = err
 		}
 		if f.last != nil {
-			return convert(f.last, frameOf(f.size, spare)), time.Time{}, nil
+			return Frame{YCbCr: convert(f.last), Free: func() {}}, nil
 		}
 	}
 	if f.last == nil {
-		return nil, time.Time{}, f.firstBad
+		return Frame{}, f.firstBad
 	}
-	return nil, time.Time{}, io.EOF
+	return Frame{}, io.EOF
 }
 
 func (f *folder) load(path string) (image.Image, error) {
@@ -87,10 +86,11 @@ func (f *folder) load(path string) (image.Image, error) {
 	return picture, nil
 }
 
-func convert(picture image.Image, frame *image.YCbCr) *image.YCbCr {
-	if from, ok := picture.(*image.YCbCr); ok && from.SubsampleRatio == frame.SubsampleRatio {
-		return Copy(from, frame)
+func convert(picture image.Image) *image.YCbCr {
+	if from, ok := picture.(*image.YCbCr); ok && from.SubsampleRatio == image.YCbCrSubsampleRatio420 {
+		return from
 	}
+	frame := image.NewYCbCr(image.Rectangle{Max: picture.Bounds().Size()}, image.YCbCrSubsampleRatio420)
 	row := image.NewRGBA(image.Rect(0, 0, frame.Rect.Dx(), 1))
 	for y := range frame.Rect.Dy() {
 		draw.Draw(row, row.Rect, picture, picture.Bounds().Min.Add(image.Pt(0, y)), draw.Src)
@@ -111,6 +111,6 @@ func (f *folder) Warnings() []string {
 	return []string{fmt.Sprintf("%v; frames skipped in all: %d", f.firstBad, f.skipped)}
 }
 
-func (*folder) Ahead(int) (*image.YCbCr, time.Time, int) { return nil, time.Time{}, 0 }
-func (*folder) Skip()                                    {}
-func (*folder) Close()                                   {}
+func (*folder) Ahead(int) (Frame, int) { return Frame{}, 0 }
+func (*folder) Skip()                  {}
+func (*folder) Close()                 {}

@@ -6,7 +6,6 @@ package video
 import "C"
 
 import (
-	"image"
 	"slices"
 	"time"
 	"unsafe"
@@ -50,22 +49,23 @@ func (p *player) fill(count int) {
 	}
 }
 
-func (p *player) Next(spare *image.YCbCr) (*image.YCbCr, time.Time, error) {
+func (p *player) Next() (Frame, error) {
 	if p.fill(1); len(p.queue) == 0 {
 		err := p.pending
 		p.pending = nil
-		return nil, time.Time{}, err
+		return Frame{}, err
 	}
-	defer p.drop(1)
-	return Copy(view(p.queue[0]), spare), p.timeOf(p.queue[0]), nil
+	first := p.queue[0]
+	p.queue, p.shown = slices.Delete(p.queue, 0, 1), 0
+	return Frame{view(first), p.timeOf(first), func() { free(first) }}, nil
 }
 
-func (p *player) Ahead(count int) (*image.YCbCr, time.Time, int) {
+func (p *player) Ahead(count int) (Frame, int) {
 	p.fill(count)
 	if p.shown = min(count, len(p.queue)); p.shown == 0 {
-		return nil, time.Time{}, 0
+		return Frame{}, 0
 	}
-	return view(p.queue[p.shown-1]), p.timeOf(p.queue[p.shown-1]), p.shown
+	return Frame{YCbCr: view(p.queue[p.shown-1]), At: p.timeOf(p.queue[p.shown-1])}, p.shown
 }
 
 func (p *player) Skip() { p.drop(p.shown) }

@@ -17,18 +17,26 @@ const usualRate = 25
 
 // Source yields 4:2:0 frames at the origin. Only a live source's change in size, and only after a Gap.
 type Source interface {
-	// Next returns the next frame, io.EOF, or a *Gap, after which there may be more. It may
-	// write into spare, which may be nil. The time is zero unless the source is live.
-	Next(spare *image.YCbCr) (*image.YCbCr, time.Time, error)
-	// Ahead shows the frame up to count frames on, and how far on it is, without consuming
-	// any. The picture is good until the next call. A source that cannot look ahead gives 0.
-	Ahead(count int) (*image.YCbCr, time.Time, int)
+	// Next returns the next frame, io.EOF, or a *Gap, after which there may be more.
+	Next() (Frame, error)
+	// Ahead shows the frame up to count frames on, and how far on it is, without consuming any.
+	// It is good until the next call and is not to be freed. A source that cannot look ahead gives 0.
+	Ahead(count int) (Frame, int)
 	// Skip drops the frames that Ahead went through.
 	Skip()
 	Info() Info
 	// Warnings says what was wrong with the input, once Next has returned io.EOF.
 	Warnings() []string
 	Close()
+}
+
+// Frame is a picture that must not be written to.
+type Frame struct {
+	*image.YCbCr
+	// At is zero unless the source is live.
+	At time.Time
+	// Free gives the memory back. It is to be called once, from any goroutine.
+	Free func()
 }
 
 // Gap is a stretch of a live recording without frames.
@@ -90,24 +98,4 @@ func checkSize(size image.Point) error {
 		return fmt.Errorf("frames of %d x %d pixels are over the limit of 4096 x 2304", size.X, size.Y)
 	}
 	return nil
-}
-
-func frameOf(size image.Point, spare *image.YCbCr) *image.YCbCr {
-	if spare != nil && spare.Rect.Size() == size {
-		return spare
-	}
-	return image.NewYCbCr(image.Rectangle{Max: size}, image.YCbCrSubsampleRatio420)
-}
-
-// Copy copies a frame into spare, or into a new one if that will not do.
-func Copy(from, spare *image.YCbCr) *image.YCbCr {
-	to, corner := frameOf(from.Rect.Size(), spare), from.Rect.Min
-	for y := range to.Rect.Dy() {
-		copy(to.Y[y*to.YStride:][:to.YStride], from.Y[from.YOffset(corner.X, corner.Y+y):])
-		if y%2 == 0 {
-			copy(to.Cb[to.COffset(0, y):][:to.CStride], from.Cb[from.COffset(corner.X, corner.Y+y):])
-			copy(to.Cr[to.COffset(0, y):][:to.CStride], from.Cr[from.COffset(corner.X, corner.Y+y):])
-		}
-	}
-	return to
 }
