@@ -10,9 +10,9 @@ import (
 
 // finding is what came of examining one line.
 type finding struct {
-	line        geom.Line // trimmed to the number, if there is one
-	tally       digits.Tally
-	completions []geom.Line
+	line  geom.Line // trimmed to the number, if there is one
+	tally digits.Tally
+	first glimpse
 }
 
 // examine looks at a line in one view after another while that may settle something.
@@ -20,7 +20,7 @@ type finding struct {
 func (r *Reader) examine(first sight, shots []Shot) (finding, error) {
 	found := finding{line: first.line}
 	seen, err := r.look(first, views[0], &found.tally)
-	found.completions = seen.completions()
+	found.first = seen
 	if err != nil || !worthAnotherLook(&found.tally, 1) {
 		return found, err
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/wagongate/wagongate/ocr/internal/geom"
 	"github.com/wagongate/wagongate/ocr/internal/paddle"
 	"github.com/wagongate/wagongate/ocr/internal/pixels"
+	"github.com/wagongate/wagongate/ocr/internal/spell"
 	"github.com/wagongate/wagongate/rail"
 )
 
@@ -19,6 +20,7 @@ type view struct {
 	margin  float64 // added at each end, in line heights
 	height  float64 // as a share of the line's
 	width   int     // columns given to the line itself; 0 keeps its proportions
+	stretch float64 // widens a line that would keep its proportions; 0 does not
 	sheared bool
 	ink     bool
 	blur    float64 // radius, in columns
@@ -44,24 +46,38 @@ type sight struct {
 // glimpse is the outcome of one look.
 type glimpse struct {
 	best  digits.Text
+	text  spell.Text
+	line  geom.Line
 	cut   geom.Line // what the recogniser was shown
 	steps int
 }
 
 // look adds one view of a line to tally.
 func (r *Reader) look(s sight, v view, tally *digits.Tally) (glimpse, error) {
+	seen, steps, err := r.glance(s, v)
+	if len(steps) == 0 || err != nil {
+		return glimpse{}, err
+	}
+	texts := digits.Search(steps)
+	tally.Add(texts, atEdge(s.line, s.picture.Bounds()))
+	seen.best = texts[0]
+	return seen, nil
+}
+
+// glance shows one view of a line to the recogniser.
+func (r *Reader) glance(s sight, v view) (glimpse, []digits.Step, error) {
 	cut := s.line
 	cut.Width += 2 * v.margin * cut.Height
 	columns := float64(v.width)
 	if v.width == 0 {
 		// Digits seen at a sharp angle are too narrow to be told apart without stretching.
-		columns = math.Max(paddle.LineHeight*s.line.Width/cut.Height, 112)
+		columns = math.Max(paddle.LineHeight*s.line.Width/cut.Height, 112) * max(v.stretch, 1)
 	}
 	cut.Height *= v.height
-	steps := int(math.Min(columns*cut.Width/s.line.Width, 400) / paddle.StepWidth)
+	steps := int(min(columns*cut.Width/s.line.Width, max(400, 0.7*columns), 800) / paddle.StepWidth)
 	straight := pixels.Straighten(s.picture, cut, image.Pt(steps*paddle.StepWidth, paddle.LineHeight), v.sheared)
 	if straight == nil {
-		return glimpse{}, nil
+		return glimpse{}, nil, nil
 	}
 	if v.blur > 0 {
 		straight = pixels.Soften(straight, v.blur)
@@ -70,12 +86,7 @@ func (r *Reader) look(s sight, v view, tally *digits.Tally) (glimpse, error) {
 		pixels.Ink(straight)
 	}
 	answer, err := r.recogniser.Recognise(straight)
-	if err != nil {
-		return glimpse{}, err
-	}
-	texts := digits.Search(answer)
-	tally.Add(texts, atEdge(s.line, s.picture.Bounds()))
-	return glimpse{texts[0], cut, steps}, nil
+	return glimpse{text: answer.Text, line: s.line, cut: cut, steps: steps}, answer.Steps, err
 }
 
 // atEdge reports whether a further digit at either end of line would be outside bounds.

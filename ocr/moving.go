@@ -10,20 +10,20 @@ import (
 	"github.com/wagongate/wagongate/ocr/internal/geom"
 	"github.com/wagongate/wagongate/ocr/internal/paddle"
 	"github.com/wagongate/wagongate/ocr/internal/pixels"
-	"github.com/wagongate/wagongate/rail"
 )
 
 const (
-	// movingRows is the height to which a train is scaled for the detector: some 85 pixels a metre.
-	movingRows     = 352
+	// movingRows is the height to which a train is scaled for the detector: some 75 pixels a metre.
+	movingRows     = 288
 	movingColumns  = 1280
 	linesPerMoving = 8
 	// leastLikeness is the correlation at which a line counts as found again.
 	leastLikeness = 0.5
 )
 
-// ReadMoving returns every number, certain or doubtful, on a train that fills picture's
-// height. It searches picture alone and reads in shots too, which must show the train at
+// ReadMoving returns every number, certain or doubtful, and every certain container code,
+// on a train that fills picture's height.
+// It searches picture alone and reads in shots too, which must show the train at
 // other places. Text that does not move with the train, or that touches the left or right
 // edge, is left out. The engine must not be Tesseract.
 func (r *Reader) ReadMoving(picture image.Image, shots []Shot) ([]Mark, error) {
@@ -42,15 +42,13 @@ func (r *Reader) ReadMoving(picture image.Image, shots []Shot) ([]Mark, error) {
 		return nil, err
 	}
 	found := survey{reader: r, picture: picture, shots: shots}
-	if err := errors.Join(found.visit(possibleNumbers(pieces, linesPerMoving)), found.refitDoubtful()); err != nil {
+	err = errors.Join(found.visit(possibleNumbers(pieces, linesPerMoving)), found.followUp(pieces), found.refitDoubtful(), found.readOwners(pieces))
+	if err != nil {
 		return nil, err
 	}
-	var marks []Mark
-	for _, at := range found.sites {
-		if mark := at.mark(); mark.Status != rail.Unread {
-			mark.Box = mark.Box.Intersect(bounds)
-			marks = append(marks, mark)
-		}
+	marks := append(found.numbers(), found.containerMarks()...)
+	for i := range marks {
+		marks[i].Box = marks[i].Box.Intersect(bounds)
 	}
 	return marks, nil
 }

@@ -1,4 +1,4 @@
-// Package ocr finds wagon numbers in pictures and says how sure it is of them.
+// Package ocr finds wagon numbers and container codes in pictures and says how sure it is of them.
 // The reader needs cgo; without it the package holds only its types and Load.
 package ocr
 

@@ -10,7 +10,7 @@ import (
 	"github.com/wagongate/wagongate/ocr/internal/tess"
 )
 
-// Reader reads wagon numbers. Its methods may be called from several goroutines at once.
+// Reader reads wagon numbers and container codes. Its methods may be called from several goroutines at once.
 type Reader struct {
 	engine     Engine
 	detector   paddle.Detector

@@ -35,7 +35,7 @@ func moveEnd(line geom.Line, end, sign float64) geom.Line {
 // refitDoubtful gives a second chance to the few sites that a better fit might settle.
 func (s *survey) refitDoubtful() error {
 	sites := slices.DeleteFunc(slices.Clone(s.sites), func(at *site) bool {
-		return at.promise < worthRefit || at.tally.OtherMark() || at.read()
+		return at.promise < worthRefit || at.tally.OtherMark() || at.read() || s.overruled(at)
 	})
 	slices.SortStableFunc(sites, func(a, b *site) int { return cmp.Compare(b.promise, a.promise) })
 	for _, at := range sites[:min(len(sites), sitesRefitted)] {

@@ -24,8 +24,10 @@ var searches = []search{{512, 1}, {1024, 1}, {256, 1}, {560, 2.2}, {1000, 2.2}}
 
 const (
 	linesPerSearch = 12
-	maxEnlargement = 2
-	longestSide    = 4096 // bounds the work on a very thin picture
+	// searchesForSmallMarks are enough for a container's code, and for the wagon number under one.
+	searchesForSmallMarks = 2
+	maxEnlargement        = 2
+	longestSide           = 4096 // bounds the work on a very thin picture
 )
 
 func (s search) scale(size image.Point) float64 {
@@ -34,6 +36,7 @@ func (s search) scale(size image.Point) float64 {
 }
 
 // Read returns the wagon number in a still picture; of several, the most prominent.
+// With it come the container codes, from left to right; Tesseract alone reads eight-digit numbers only.
 // A picture without one gives the status Unread, not an error.
 func (r *Reader) Read(picture image.Image) (Mark, error) {
 	bounds := picture.Bounds()
@@ -54,36 +57,81 @@ func (r *Reader) Read(picture image.Image) (Mark, error) {
 
 func (r *Reader) readNeural(picture *image.RGBA) (Mark, error) {
 	found := survey{reader: r, picture: picture, firstOnly: true}
+	pieces, err := found.searchInTurn()
+	if err == nil && !found.done() && !found.onlyContainers() {
+		err = found.lastResorts()
+	}
+	if err == nil {
+		err = found.readOwners(pieces)
+	}
+	if err != nil {
+		return Mark{}, err
+	}
+	mark := found.foremost()
+	for _, load := range found.containerMarks() {
+		mark.Containers = append(mark.Containers, load.Containers...)
+	}
+	return mark, nil
+}
+
+// searchInTurn returns the pieces that its last search found.
+func (s *survey) searchInTurn() (pieces []geom.Line, err error) {
+	bounds := s.picture.Bounds()
 	done := map[image.Point]bool{}
-	for _, s := range searches {
-		size := paddle.SearchSize(picture.Rect.Size(), s.scale(picture.Rect.Size()), s.stretch)
+	for i, next := range searches {
+		if s.done() || i >= searchesForSmallMarks && s.onlyContainers() {
+			break
+		}
+		size := paddle.SearchSize(bounds.Size(), next.scale(bounds.Size()), next.stretch)
 		if done[size] {
 			continue
 		}
 		done[size] = true
-		reduced := pixels.Fit(picture, size)
+		reduced := pixels.Fit(s.picture, size)
 		pixels.Brighten(reduced)
-		pieces, err := r.detector.Detect(reduced, picture.Rect)
-		if err != nil {
-			return Mark{}, err
+		if pieces, err = s.reader.detector.Detect(reduced, bounds); err != nil {
+			return nil, err
 		}
-		if err := found.visit(possibleNumbers(pieces, linesPerSearch)); err != nil || found.done() {
-			return found.best().mark(), err
+		err = s.visit(possibleNumbers(pieces, linesPerSearch))
+		if err == nil && i < searchesForSmallMarks {
+			err = s.sweep(pieces)
+		}
+		if err = errors.Join(err, s.followUp(pieces)); err != nil {
+			return nil, err
 		}
 	}
+	return pieces, nil
+}
+
+// onlyContainers reports whether a container's code is certain and nothing looks like a wagon number.
+func (s *survey) onlyContainers() bool { return len(s.containerMarks()) > 0 && len(s.numbers()) == 0 }
+
+// lastResorts tries what is left when no search has given a certain number.
+func (s *survey) lastResorts() error {
 	// A picture cut close round the number leaves the detector no surroundings to go by.
-	width, height := float64(picture.Rect.Dx()), float64(picture.Rect.Dy())
-	if width > 1.5*height {
-		if err := found.visit(possibleNumbers([]geom.Line{{X: width / 2, Y: height / 2, Width: width, Height: height}}, 1)); err != nil {
-			return Mark{}, err
+	if all := whole(s.picture.Bounds()); all.Width > 1.5*all.Height {
+		if err := errors.Join(s.visit(possibleNumbers([]geom.Line{all}, 1)), s.followUp(nil)); err != nil {
+			return err
 		}
 	}
-	if err := found.refitDoubtful(); err != nil {
-		return Mark{}, err
+	if err := s.refitDoubtful(); err != nil {
+		return err
 	}
-	best := found.best()
-	if r.engine == Both && best.mark().Status == rail.Doubtful {
-		return r.secondOpinion(picture, best)
+	// Tesseract adds to the evidence at a doubtful site.
+	if best := s.best(); s.reader.engine == Both && best.mark().Status == rail.Doubtful {
+		return s.reader.lookWithTesseract(s.picture, best.line, &best.tally)
 	}
-	return best.mark(), nil
+	return nil
+}
+
+// foremost returns a number that is read, or else the likeliest, or else an unread mark.
+func (s *survey) foremost() Mark {
+	best := s.best().mark()
+	for _, at := range s.uics {
+		mark := at.mark()
+		if best.Status != rail.Read && (at.read() || mark.Status == rail.Doubtful && mark.Confidence >= best.Confidence) {
+			best = mark
+		}
+	}
+	return best
 }

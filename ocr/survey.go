@@ -21,6 +21,11 @@ type survey struct {
 	shots     []Shot
 	firstOnly bool // stop at the first certain number
 	sites     []*site
+
+	glimpses   []glimpse // the first look at each line
+	followed   int       // how many of them have been followed up
+	uics       []*uicSite
+	containers []*containerSite
 }
 
 // site is a place in a picture with the evidence of every line found there.
@@ -28,6 +33,7 @@ type site struct {
 	line    geom.Line // the one that read best
 	promise float64
 	tally   digits.Tally
+	owner   string
 }
 
 // visit examines lines in their order, and then the completions that they suggest.
@@ -46,15 +52,16 @@ func (s *survey) visit(lines []geom.Line) error {
 			return err
 		}
 		s.record(found.line, &found.tally)
+		s.glimpses = append(s.glimpses, found.first)
 		if i < given {
-			lines = append(lines, found.completions...)
+			lines = append(lines, found.first.completions()...)
 		}
 	}
 	return nil
 }
 
 func (s *survey) done() bool {
-	return s.firstOnly && slices.ContainsFunc(s.sites, (*site).read)
+	return s.firstOnly && slices.ContainsFunc(s.numbers(), func(mark Mark) bool { return mark.Status == rail.Read })
 }
 
 func (s *survey) siteOf(line geom.Line) *site {
@@ -84,6 +91,9 @@ func (s *survey) record(line geom.Line, tally *digits.Tally) {
 func (s *survey) best() *site {
 	best, merit := &site{}, -1.0
 	for _, at := range s.sites {
+		if s.overruled(at) {
+			continue
+		}
 		reading := at.tally.Reading()
 		if reading.Status == rail.Read {
 			return at
@@ -100,7 +110,7 @@ func (at *site) read() bool { return at.tally.Reading().Status == rail.Read }
 func (at *site) mark() Mark {
 	mark := Mark{Reading: at.tally.Reading()}
 	if mark.Status != rail.Unread {
-		mark.Box = at.line.Bounds()
+		mark.Box, mark.Owner = at.line.Bounds(), at.owner
 	}
 	return mark
 }

@@ -42,13 +42,7 @@ func (r *Reader) readTesseract(picture *image.RGBA) (Mark, error) {
 	return all.best().mark(), nil
 }
 
-// secondOpinion lets Tesseract add to the evidence at a doubtful site.
-func (r *Reader) secondOpinion(picture *image.RGBA, at *site) (Mark, error) {
-	err := r.lookWithTesseract(picture, at.line, &at.tally)
-	return at.mark(), err
-}
-
-func (r *Reader) lookWithTesseract(picture *image.RGBA, line geom.Line, tally *digits.Tally) error {
+func (r *Reader) lookWithTesseract(picture image.Image, line geom.Line, tally *digits.Tally) error {
 	line.Width += line.Height / 2
 	for _, width := range []int{200, 280} {
 		straight := pixels.Straighten(picture, line, image.Pt(width, paddle.LineHeight), true)

@@ -37,7 +37,7 @@ func newReadCommand() *cobra.Command {
 	var engine, annotateDir string
 	cmd := &cobra.Command{
 		Use:   "read IMAGE...",
-		Short: "Read the wagon number in JPEG, PNG, WebP or BMP pictures",
+		Short: "Read the wagon number and container codes in JPEG, PNG, WebP or BMP pictures",
 		Args:  cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, files []string) error {
 			cores := runtime.GOMAXPROCS(0)
@@ -90,7 +90,7 @@ func readOne(reader *ocr.Reader, file, annotation string) readResult {
 	}
 	mark, err := reader.Read(picture)
 	if err == nil {
-		result.Reading = mark.Reading
+		result.Reading, result.Containers = mark.Reading, append(result.Containers, mark.Containers...)
 		if annotation != "" {
 			err = saveAnnotation(annotation, picture, mark)
 		}
@@ -128,7 +128,7 @@ func printReadResults(cmd *cobra.Command, files []string, results []chan readRes
 			}
 		} else if result.Error == "" {
 			if !headed {
-				fmt.Fprintf(stdout, "%-*s  STATUS    NUMBER    CONFIDENCE  OTHER CANDIDATES\n", width, "FILE")
+				printReadColumns(stdout, width, "FILE", "STATUS", "NUMBER", "CONFIDENCE", "OWNER", "CONTAINERS", "OTHER CANDIDATES")
 				headed = true
 			}
 			printReadRow(stdout, width, result)
@@ -138,10 +138,17 @@ func printReadResults(cmd *cobra.Command, files []string, results []chan readRes
 }
 
 func printReadRow(w io.Writer, width int, result readResult) {
-	row := fmt.Sprintf("%-*s  %-8s", width, result.File, result.Status)
+	confidence := ""
 	if result.Status != rail.Unread {
-		row += fmt.Sprintf("  %-8s  %9.0f%%  %s", result.Number, 100*result.Confidence, otherCandidates(result.Reading))
+		confidence = fmt.Sprintf("%.0f%%", 100*result.Confidence)
 	}
+	printReadColumns(w, width, result.File, result.Status, result.Number, confidence,
+		result.Owner, strings.Join(result.Containers, ","), otherCandidates(result.Reading))
+}
+
+// printReadColumns has fixed widths, so that each row can be printed as soon as it is known.
+func printReadColumns(w io.Writer, fileWidth int, cells ...any) {
+	row := fmt.Sprintf("%-*s  %-8s  %-12s  %10s  %-5s  %-11s  %s", append([]any{fileWidth}, cells...)...)
 	fmt.Fprintln(w, strings.TrimRight(row, " "))
 }
 

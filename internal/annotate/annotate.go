@@ -2,10 +2,12 @@
 package annotate
 
 import (
+	"cmp"
 	"fmt"
 	"image"
 	"image/color"
 	"image/draw"
+	"strings"
 
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/gofont/gobold"
@@ -28,10 +30,12 @@ func Mark(picture image.Image, mark ocr.Mark) (image.Image, error) {
 	draw.Draw(canvas, canvas.Rect, picture, canvas.Rect.Min, draw.Src)
 	textSize := max(12, max(canvas.Rect.Dx(), canvas.Rect.Dy())/45)
 	ink := image.NewUniform(colours[mark.Status])
+	if mark.Status == rail.Unread && len(mark.Containers) > 0 {
+		ink.C = colours[rail.Read]
+	}
 
-	caption := string(mark.Status)
-	if mark.Status != rail.Unread {
-		caption = fmt.Sprintf("%s %s %.0f%%", mark.Number, mark.Status, 100*mark.Confidence)
+	caption := describe(mark)
+	if !mark.Box.Empty() {
 		outline(canvas, mark.Box, max(2, textSize/8), ink)
 	}
 	typeface, err := opentype.Parse(gobold.TTF)
@@ -48,6 +52,18 @@ func Mark(picture image.Image, mark ocr.Mark) (image.Image, error) {
 	pen := font.Drawer{Dst: canvas, Src: ink, Face: face, Dot: fixed.P(corner.X+textSize/4, corner.Y+textSize*9/8)}
 	pen.DrawString(caption)
 	return canvas, face.Close()
+}
+
+func describe(mark ocr.Mark) string {
+	var words []string
+	if mark.Status != rail.Unread {
+		words = append(words, string(mark.Number))
+		if mark.Owner != "" {
+			words = append(words, "["+mark.Owner+"]")
+		}
+		words = append(words, fmt.Sprintf("%s %.0f%%", mark.Status, 100*mark.Confidence))
+	}
+	return cmp.Or(strings.Join(append(words, mark.Containers...), " "), string(mark.Status))
 }
 
 func outline(canvas draw.Image, inner image.Rectangle, thickness int, ink image.Image) {

@@ -34,8 +34,8 @@ const (
 	wideGap      = 1.7 // of the usual distance between digits
 )
 
-// ownerCodes are the administrations whose code may be painted after the number.
-const ownerCodes = `2\d|5[789]|6[67]`
+// OwnerCodes are the administrations whose code may be painted after the number.
+const OwnerCodes = `2\d|5[789]|6[67]`
 
 var (
 	// core runs from the first digit to the last.
@@ -47,8 +47,8 @@ var (
 	// framedEnding is an owner code in its frame, making up the eight digits of a cut-off number.
 	framedEnding = regexp.MustCompile(`\|\d\d?\|\D*$`)
 	// framedOwner is an owner code whose frame may have been taken for digits.
-	framedOwner = regexp.MustCompile(`^1?(` + ownerCodes + `)[17]?$`)
-	bareOwner   = regexp.MustCompile(`^(` + ownerCodes + `)$`)
+	framedOwner = regexp.MustCompile(`^1?(` + OwnerCodes + `)[17]?$`)
+	bareOwner   = regexp.MustCompile(`^(` + OwnerCodes + `)$`)
 )
 
 // interpret judges a text. With atEdge, the picture may have cut some of it off.
