@@ -1,6 +1,7 @@
 package bus
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -10,8 +11,10 @@ import (
 	"github.com/wagongate/wagongate/rail"
 )
 
+// MaxVehicles bounds a passage.
+const MaxVehicles = 1000
+
 const (
-	maxVehicles   = 1000
 	maxCameras    = 16
 	maxCandidates = 256
 	maxPieces     = 128
@@ -46,10 +49,10 @@ func Decode(data []byte) (Event, error) {
 }
 
 func (e Event) checkContent() error {
-	if !idPattern.MatchString(e.PassageID) {
+	if e.Kind != KindAlarm && !idPattern.MatchString(e.PassageID) {
 		return fmt.Errorf("passage_id is not %d hexadecimal digits", idLength)
 	}
-	if err := e.checkBody(); err != nil {
+	if err := cmp.Or(e.Place.check(), e.checkBody()); err != nil {
 		return err
 	}
 	if e.ID != e.stableID() {
@@ -64,7 +67,7 @@ func (e Event) checkBody() error {
 		if err := checkVehicle(*e.Vehicle); err != nil {
 			return err
 		}
-		return checkPictures(e.Pictures, ShowsVehicle, ShowsNumber)
+		return checkPictures(e.Pictures, ShowsVehicle, ShowsNumber, ShowsFill)
 	case e.Kind == KindPassage && e.Passage != nil:
 		if err := e.Passage.check(); err != nil {
 			return err
@@ -75,16 +78,36 @@ func (e Event) checkBody() error {
 			return err
 		}
 		return checkPictures(e.Pictures)
+	case e.Kind == KindAlarm && e.Alarm != nil:
+		return cmp.Or(e.Alarm.check(), checkPictures(e.Pictures))
 	}
 	return fmt.Errorf("kind %.40q is unknown or its body is missing", e.Kind)
 }
 
+func (p Place) check() error {
+	if err := CheckName(p.Track); err != nil && p.Track != "" {
+		return fmt.Errorf("track: %w", err)
+	}
+	if !slices.Contains([]Movement{"", Arrival, Departure}, p.Movement) {
+		return fmt.Errorf("movement %.40q is unknown", p.Movement)
+	}
+	return nil
+}
+
 func (p Passage) check() error {
+	if len(p.Clips) > maxCameras {
+		return fmt.Errorf("more than %d clips", maxCameras)
+	}
+	for _, clip := range p.Clips {
+		if err := CheckName(clip.Name); err != nil {
+			return fmt.Errorf("a clip's camera: %w", err)
+		}
+	}
 	if p.Direction != rail.Left && p.Direction != rail.Right {
 		return fmt.Errorf("direction %.40q is unknown", p.Direction)
 	}
-	if p.Vehicles < 0 || p.Vehicles > maxVehicles {
-		return fmt.Errorf("%d vehicles; the limit is %d", p.Vehicles, maxVehicles)
+	if p.Vehicles < 0 || p.Vehicles > MaxVehicles {
+		return fmt.Errorf("%d vehicles; the limit is %d", p.Vehicles, MaxVehicles)
 	}
 	return nil
 }
@@ -100,8 +123,8 @@ func (p Piece) check() error {
 }
 
 func checkVehicle(vehicle rail.Sighting) error {
-	if vehicle.Position < 1 || vehicle.Position > maxVehicles {
-		return fmt.Errorf("position %d is not from 1 to %d", vehicle.Position, maxVehicles)
+	if vehicle.Position < 1 || vehicle.Position > MaxVehicles {
+		return fmt.Errorf("position %d is not from 1 to %d", vehicle.Position, MaxVehicles)
 	}
 	if len(vehicle.Views) > maxCameras {
 		return fmt.Errorf("more than %d views", maxCameras)
@@ -140,7 +163,7 @@ func checkPictures(pictures []Picture, allowed ...Shows) error {
 		switch {
 		case !slices.Contains(allowed, picture.Shows):
 			return fmt.Errorf("a picture that shows %.40q does not belong here", picture.Shows)
-		case picture.Camera < 1 || picture.Camera > maxCameras:
+		case (picture.Camera < 1 || picture.Camera > maxCameras) && (picture.Shows != ShowsFill || picture.Camera != thermalCamera):
 			return fmt.Errorf("camera %d is not from 1 to %d", picture.Camera, maxCameras)
 		case slices.ContainsFunc(pictures[:i], sameSlot):
 			return fmt.Errorf("camera %d has two %s pictures", picture.Camera, picture.Shows)

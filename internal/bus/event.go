@@ -21,9 +21,10 @@ const (
 	KindVehicle Kind = "vehicle"
 	KindPassage Kind = "passage"
 	KindPiece   Kind = "piece"
+	KindAlarm   Kind = "alarm"
 )
 
-// Event is one fact about a passage. Its sender is named only by its subject,
+// Event is one fact about a passage or a post. Its sender is named only by its subject,
 // which the broker can vouch for.
 type Event struct {
 	Schema int    `json:"schema"`
@@ -32,14 +33,31 @@ type Event struct {
 	// Outbox names the run of Sequence, which starts again if a post loses its disk.
 	Outbox   string `json:"outbox"`
 	Sequence int64  `json:"sequence"`
-	// PassageID is also the ID of the train at the station.
-	PassageID string `json:"passage_id"`
+	// PassageID is also the ID of the train at the station. An alarm has none.
+	PassageID string `json:"passage_id,omitempty"`
+	Place
 
 	Vehicle  *rail.Sighting `json:"vehicle,omitempty"`
 	Passage  *Passage       `json:"passage,omitempty"`
 	Piece    *Piece         `json:"piece,omitempty"`
+	Alarm    *Alarm         `json:"alarm,omitempty"`
 	Pictures []Picture      `json:"pictures,omitempty"`
 }
+
+// Place says where a passage is and what it means. It is empty for one read from a video file.
+type Place struct {
+	Track    string   `json:"track,omitempty"`
+	Movement Movement `json:"movement,omitempty"`
+}
+
+// Movement is what a passage is to the station.
+type Movement string
+
+// The movements.
+const (
+	Arrival   Movement = "arrival"
+	Departure Movement = "departure"
+)
 
 // Passage closes a passage: it says how many vehicle events there are.
 type Passage struct {
@@ -48,6 +66,9 @@ type Passage struct {
 	FirstWagonAt time.Time      `json:"first_wagon_at,omitzero"`
 	LastWagonAt  time.Time      `json:"last_wagon_at,omitzero"`
 	ReadAt       time.Time      `json:"read_at,omitzero"`
+	// Interrupted means that for a time no camera was recorded, so vehicles may be missing.
+	Interrupted bool   `json:"interrupted,omitempty"`
+	Clips       []Clip `json:"clips,omitempty"`
 }
 
 // Shows says what a picture is of.
@@ -58,7 +79,11 @@ const (
 	ShowsVehicle  Shows = "vehicle"
 	ShowsNumber   Shows = "number"
 	ShowsPanorama Shows = "panorama"
+	ShowsFill     Shows = "fill"
 )
+
+// thermalCamera is the camera of a fill picture, which none of the numbered ones took.
+const thermalCamera = 0
 
 // Picture is evidence that belongs to the event's vehicle or passage.
 type Picture struct {
@@ -79,6 +104,12 @@ type Piece struct {
 	Data  []byte `json:"data"`
 }
 
+// Number gives the event its place in an outbox.
+func (e *Event) Number(outbox string, sequence int64) {
+	e.Outbox, e.Sequence = outbox, sequence
+	e.ID = e.stableID()
+}
+
 // stableID depends only on what the event is about, never on when it was sent.
 func (e Event) stableID() string {
 	switch e.Kind {
@@ -86,6 +117,8 @@ func (e Event) stableID() string {
 		return fmt.Sprintf("%s/vehicle/%d", e.PassageID, e.Vehicle.Position)
 	case KindPiece:
 		return fmt.Sprintf("%s/piece/%s/%d", e.PassageID, e.Piece.SHA256, e.Piece.Index)
+	case KindAlarm:
+		return fmt.Sprintf("%s/alarm/%d", e.Outbox, e.Sequence)
 	default:
 		return e.PassageID + "/passage"
 	}

@@ -38,6 +38,9 @@ func (s Subjects) Receipts(post string) string { return s.join("to", post, "rece
 // Replies is the prefix under which the broker answers a post.
 func (s Subjects) Replies(post string) string { return s.join("to", post, "reply") }
 
+// Clips is where a post answers a ClipRequest.
+func (s Subjects) Clips(post string) string { return s.join("to", post, "clip") }
+
 // AddList takes a file of natural lists and answers with a ListReply.
 func (s Subjects) AddList() string { return s.join("lists", "add") }
 

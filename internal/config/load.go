@@ -88,8 +88,8 @@ func decode(text []byte, settings checker) error {
 	return err
 }
 
-// credentials finds those of a URL that a slip has turned into a key.
-var credentials = regexp.MustCompile(`://.*@`)
+// credentials covers those of a URL that a slip has turned into a key, wherever in it they are.
+var credentials = regexp.MustCompile(`://.*`)
 
 // oneLine drops the library's excerpt of the file, which could show a password.
 func oneLine(err error) error {
@@ -101,14 +101,17 @@ func oneLine(err error) error {
 	if _, ok := errors.AsType[*yaml.TypeError](err); ok {
 		message = "this key does not take that kind of value"
 	}
-	return fmt.Errorf("line %d: %s", located.GetToken().Position.Line, credentials.ReplaceAllString(message, "://"))
+	return fmt.Errorf("line %d: %s", located.GetToken().Position.Line, credentials.ReplaceAllString(message, "://…"))
 }
 
+// find returns the node of a key or, if that was left out, of the nearest one around it.
 func find(file *ast.File, key string) ast.Node {
-	path, err := yaml.PathString("$." + key)
-	if err != nil {
-		return nil
+	for ; key != ""; key = key[:max(0, strings.LastIndexAny(key, ".["))] {
+		if path, err := yaml.PathString("$." + key); err == nil {
+			if node, _ := path.FilterFile(file); node != nil {
+				return node
+			}
+		}
 	}
-	node, _ := path.FilterFile(file)
-	return node
+	return nil
 }

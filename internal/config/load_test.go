@@ -39,7 +39,7 @@ func TestAFileChangesOnlyWhatItNames(t *testing.T) {
 	path := writeSettings(t, "\uFEFFdata: outbox\r\nstation:\r\n  url: nats://me:secret@127.0.0.1:5000\r\n")
 	want := DefaultPost()
 	want.Data, want.Station.URL = filepath.Join(filepath.Dir(path), "outbox"), "nats://me:secret@127.0.0.1:5000"
-	if got, err := LoadPost(path); err != nil || got != want {
+	if got, err := LoadPost(path); err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, %v", got, err)
 	}
 	for _, text := range []string{"", "# only a comment\n", "---\nname: main\n", "nats:\n  # listen: 127.0.0.1:1\n"} {

@@ -3,6 +3,7 @@
 package config
 
 import (
+	"cmp"
 	"errors"
 	"path/filepath"
 
@@ -35,9 +36,11 @@ type Lists struct {
 
 // Post holds the settings of wagongate capture.
 type Post struct {
-	Name    string `yaml:"name"`
-	Data    string `yaml:"data"`
-	Station Link   `yaml:"station"`
+	Name      string    `yaml:"name"`
+	Data      string    `yaml:"data"`
+	Station   Link      `yaml:"station"`
+	Retention Retention `yaml:"retention"`
+	Tracks    []Track   `yaml:"tracks"`
 }
 
 // Link says how to reach a station.
@@ -53,7 +56,11 @@ func DefaultStation() Station {
 
 // DefaultPost returns the settings of a post with no configuration.
 func DefaultPost() Post {
-	return Post{Name: "post-1", Station: Link{Name: defaultStation, URL: "nats://" + defaultAddress}}
+	return Post{
+		Name:      "post-1",
+		Station:   Link{Name: defaultStation, URL: "nats://" + defaultAddress},
+		Retention: Retention{Days: 30, IdleMinutes: 10, MinFreeMB: 2000},
+	}
 }
 
 // Check names the first setting whose value cannot be used.
@@ -72,10 +79,8 @@ func (s Station) Check() error {
 
 // Check names the first setting whose value cannot be used.
 func (p Post) Check() error {
-	if err := bus.CheckName(p.Name); err != nil {
-		return badValue{"name", err}
-	}
-	return p.Station.Check()
+	return cmp.Or(checkName(p.Name), p.Station.Check(), under("retention", p.Retention.check()),
+		checkEach("tracks", p.Tracks, Track.check, func(t Track) string { return t.Name }))
 }
 
 // Check names the first setting whose value cannot be used.

@@ -11,7 +11,10 @@ import (
 
 // applyEvent adds an event to its train, whichever of the train's events came before.
 func (c *change) applyEvent(post string, event bus.Event) (bus.Outcome, error) {
-	if err := c.tx.BeginTrain(event.PassageID, c.name, post, c.at); err != nil {
+	if event.Kind == bus.KindAlarm {
+		return c.addAlarm(post, event)
+	}
+	if err := c.tx.BeginTrain(event.PassageID, c.name, post, event.Place, c.at); err != nil {
 		return "", err
 	}
 	arrival, err := c.tx.Arrival(event.PassageID)

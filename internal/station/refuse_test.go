@@ -98,7 +98,7 @@ func TestPiecesMustMakeTheirPicture(t *testing.T) {
 func TestABugRefusesItsInputAndUndoesTheChange(t *testing.T) {
 	r := newRig(t)
 	err := r.commit(r.ctx, func(c *change) error {
-		r.must(c.tx.BeginTrain(bus.NewID("passage"), "main", "north", c.at))
+		r.must(c.tx.BeginTrain(bus.NewID("passage"), "main", "north", bus.Place{}, c.at))
 		panic("a bug")
 	})
 	if !isUnusable(err) || len(r.trains()) > 0 {

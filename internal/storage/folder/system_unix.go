@@ -32,3 +32,10 @@ func syncEntries(path string) error {
 	}
 	return errors.Join(dir.Sync(), dir.Close())
 }
+
+// FreeBytes returns how much more can be written to the disk that holds path.
+func FreeBytes(path string) (int64, error) {
+	var disk unix.Statfs_t
+	err := unix.Statfs(path, &disk)
+	return int64(disk.Bavail * uint64(disk.Bsize)), err
+}

@@ -31,3 +31,13 @@ func renameSynced(from, to string) error {
 
 // syncEntries has nothing to call: os.File cannot flush a folder on Windows.
 func syncEntries(string) error { return nil }
+
+// FreeBytes returns how much more can be written to the disk that holds path.
+func FreeBytes(path string) (int64, error) {
+	name, err := windows.UTF16PtrFromString(path)
+	var free uint64
+	if err == nil {
+		err = windows.GetDiskFreeSpaceEx(name, &free, nil, nil)
+	}
+	return int64(free), err
+}

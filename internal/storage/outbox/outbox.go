@@ -48,13 +48,17 @@ func (o *Outbox) AddPassage(ctx context.Context, passageID string, events []bus.
 		if err != nil || waiting {
 			return err
 		}
-		for _, event := range events {
-			if err := add(ctx, tx, event); err != nil {
-				return err
-			}
-		}
-		return nil
+		return addAll(ctx, tx, events)
 	})
+}
+
+func addAll(ctx context.Context, tx *sqlx.Tx, events []bus.Event) error {
+	for _, event := range events {
+		if err := add(ctx, tx, event); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func add(ctx context.Context, tx *sqlx.Tx, event bus.Event) error {
@@ -62,6 +66,7 @@ func add(ctx context.Context, tx *sqlx.Tx, event bus.Event) error {
 	if err := next.Scan(&event.Outbox, &event.Sequence); err != nil {
 		return err
 	}
+	event.Number(event.Outbox, event.Sequence)
 	body, err := json.Marshal(event)
 	if err != nil {
 		return err

@@ -18,9 +18,11 @@ type Arrival struct {
 }
 
 // BeginTrain creates a train unless it exists.
-func (t *Tx) BeginTrain(id, station, post string, now time.Time) error {
-	return t.exec(`INSERT INTO trains (id, station, post, passed_at) VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING`,
-		id, station, post, moment{now})
+func (t *Tx) BeginTrain(id, station, post string, place bus.Place, now time.Time) error {
+	return t.exec(`
+		INSERT INTO trains (id, ordinal, station, post, track, movement, passed_at)
+		VALUES (?, (SELECT coalesce(max(ordinal), 0) + 1 FROM trains), ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING`,
+		id, station, post, place.Track, place.Movement, moment{now})
 }
 
 // Arrival returns how much of a train has come in.
@@ -58,10 +60,12 @@ func (t *Tx) AddSighting(trainID string, sighting rail.Sighting) error {
 // SetPassage stores what a passage event says.
 func (t *Tx) SetPassage(trainID string, passage bus.Passage) error {
 	return t.exec(`
-		UPDATE trains SET direction = ?, vehicle_count = ?, first_wagon_at = ?, last_wagon_at = ?, read_at = ?
+		UPDATE trains SET direction = ?, vehicle_count = ?, first_wagon_at = ?, last_wagon_at = ?, read_at = ?,
+		                  interrupted = ?, clips = ?
 		WHERE id = ?`,
 		passage.Direction, passage.Vehicles,
-		moment{passage.FirstWagonAt}, moment{passage.LastWagonAt}, moment{passage.ReadAt}, trainID)
+		moment{passage.FirstWagonAt}, moment{passage.LastWagonAt}, moment{passage.ReadAt},
+		passage.Interrupted, document[[]bus.Clip]{passage.Clips}, trainID)
 }
 
 // MarkReceived ends a train's arrival.

@@ -5,12 +5,14 @@ import (
 	"errors"
 	"time"
 
+	"github.com/wagongate/wagongate/internal/bus"
 	"github.com/wagongate/wagongate/rail"
 	"github.com/wagongate/wagongate/reconcile"
 )
 
 const selectTrains = `
 	SELECT t.id, t.station, t.post, t.direction, t.revision, t.passed_at AS passed,
+	       t.track, t.movement, t.interrupted, t.clips,
 	       t.first_wagon_at AS firstwagon, t.last_wagon_at AS lastwagon, t.read_at AS read,
 	       t.received_at AS received, c.reconciled_at AS reconciled, c.document AS result,
 	       coalesce(t.vehicle_count, (SELECT count(*) FROM sightings WHERE train_id = t.id)) AS vehicles,
@@ -21,6 +23,9 @@ const selectTrains = `
 	LEFT JOIN comparisons c ON c.train_id = t.id AND c.revision = t.revision `
 
 type trainRow struct {
+	bus.Place
+	Interrupted                         bool
+	Clips                               document[[]bus.Clip]
 	ID, Station, Post, ListID, Original string
 	Direction                           rail.Direction
 	Revision, Vehicles                  int
@@ -33,6 +38,7 @@ type trainRow struct {
 func (r trainRow) summary() Summary {
 	summary := Summary{
 		ID: r.ID, Station: r.Station, Post: r.Post, State: Arriving, Direction: r.Direction,
+		Place: r.Place, Interrupted: r.Interrupted,
 		VehicleCount: r.Vehicles, Revision: r.Revision, PassedAt: r.Passed.Time,
 		Reversed:      r.Result.value.Reversed,
 		Discrepancies: append([]reconcile.Discrepancy{}, r.Result.value.Discrepancies...),
@@ -50,10 +56,10 @@ func (r trainRow) summary() Summary {
 	return summary
 }
 
-// Latest returns the last trains, the newest first.
+// Latest returns the last trains to reach the station, the newest first.
 func (t *Tx) Latest(limit int) ([]Summary, error) {
 	var rows []trainRow
-	err := t.all(&rows, selectTrains+`ORDER BY t.passed_at DESC, t.id LIMIT ?`, limit)
+	err := t.all(&rows, selectTrains+`ORDER BY t.ordinal DESC LIMIT ?`, limit)
 	summaries := make([]Summary, len(rows))
 	for i, row := range rows {
 		summaries[i] = row.summary()
@@ -74,6 +80,7 @@ func (t *Tx) Train(id string) (Train, error) {
 	if train.Vehicles, err = t.vehicles(id, row.Result.value.Vehicles); err == nil {
 		train.Pictures, err = t.pictures(id)
 	}
+	train.Clips = withOffsets(row.Clips.value, train.Vehicles)
 	return train, err
 }
 

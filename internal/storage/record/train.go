@@ -20,12 +20,15 @@ const (
 
 // Summary is a train without its vehicles.
 type Summary struct {
-	ID           string         `json:"id"`
-	Station      string         `json:"station"`
-	Post         string         `json:"post"`
+	ID      string `json:"id"`
+	Station string `json:"station"`
+	Post    string `json:"post"`
+	bus.Place
 	State        State          `json:"state"`
 	Direction    rail.Direction `json:"direction,omitempty"`
 	VehicleCount int            `json:"vehicle_count"`
+	// Interrupted means that a part of the passage was not recorded.
+	Interrupted bool `json:"interrupted,omitempty"`
 	// Revision rises each time that the train is given a list or loses one.
 	Revision int `json:"revision"`
 	// List is nil, and Discrepancies empty, unless the train is reconciled.
@@ -62,6 +65,7 @@ type Train struct {
 	Summary
 	Vehicles []Vehicle `json:"vehicles"`
 	Pictures []Picture `json:"pictures"`
+	Clips    []Clip    `json:"clips"`
 	// ListOriginal is the path of the file in which the list came.
 	ListOriginal string `json:"list_original,omitempty"`
 }
@@ -77,7 +81,7 @@ type Vehicle struct {
 type Picture struct {
 	// Position is the vehicle's; 0 for a panorama.
 	Position int       `json:"position,omitempty"`
-	Camera   int       `json:"camera"`
+	Camera   int       `json:"camera,omitempty"`
 	Shows    bus.Shows `json:"shows"`
 	SHA256   string    `json:"sha256"`
 	// Path is absolute, and empty while the picture is on its way.

@@ -16,3 +16,10 @@ CREATE TABLE events (
     body       BLOB NOT NULL
 );
 CREATE INDEX events_by_passage ON events (passage_id);
+
+-- What a live post remembers across restarts, as JSON: its clock, its raised
+-- alarms, how far each track has been read and when its trains passed.
+CREATE TABLE notes (
+    key      TEXT PRIMARY KEY,
+    document TEXT NOT NULL
+);

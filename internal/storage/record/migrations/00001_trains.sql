@@ -6,8 +6,13 @@
 -- A row appears with a passage's first event, whichever that is.
 CREATE TABLE trains (
     id             TEXT   PRIMARY KEY,
+    ordinal        BIGINT NOT NULL UNIQUE, -- the order of arrival, which no clock can upset
     station        TEXT   NOT NULL,
     post           TEXT   NOT NULL,
+    track          TEXT   NOT NULL,
+    movement       TEXT   NOT NULL,
+    interrupted    BOOLEAN NOT NULL DEFAULT FALSE,
+    clips          TEXT,             -- JSON: the video that the post keeps
     direction      TEXT   NOT NULL DEFAULT '',
     vehicle_count  INTEGER,          -- as the passage event gives it
     first_wagon_at BIGINT,
@@ -115,4 +120,27 @@ CREATE TABLE refusals (
     cause      TEXT   NOT NULL,
     refused_at BIGINT NOT NULL,
     PRIMARY KEY (station, path, source)
+);
+
+-- Every change in the condition of a post's parts.
+CREATE TABLE alarms (
+    id       TEXT   PRIMARY KEY,
+    ordinal  BIGINT NOT NULL UNIQUE, -- the order of arrival
+    station  TEXT   NOT NULL,
+    post     TEXT   NOT NULL,
+    outbox   TEXT   NOT NULL,
+    sequence BIGINT NOT NULL,
+    document TEXT   NOT NULL
+);
+
+-- The alarm that holds for each part.
+CREATE TABLE conditions (
+    station  TEXT NOT NULL,
+    post     TEXT NOT NULL,
+    track    TEXT NOT NULL,
+    part     TEXT NOT NULL,
+    name     TEXT NOT NULL,
+    raised   BOOLEAN NOT NULL,
+    alarm_id TEXT NOT NULL REFERENCES alarms (id),
+    PRIMARY KEY (station, post, track, part, name)
 );
