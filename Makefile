@@ -45,7 +45,8 @@ $(LINT):
 
 bench: setup
 	go run ./internal/measure speed
-	go test -run '^$$' -bench . -benchmem ./reconcile/... ./capture/... ./internal/sim/...
+	go run ./internal/measure live
+	go test -run '^$$' -bench . -benchmem ./ocr/... ./reconcile/... ./capture/... ./internal/sim/...
 
 accuracy: setup
 	go run ./internal/measure accuracy

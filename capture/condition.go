@@ -20,12 +20,10 @@ type pictureCheck struct {
 // look returns the condition to report. A train in view may be plain or dark without any fault.
 func (p *pictureCheck) look(sketch *motion.Sketch, at time.Time, trainInView bool) Condition {
 	found := Sound
-	switch {
-	case !trainInView && sketch.Dark():
-		found = Dark
-	case !trainInView && sketch.Featureless():
-		found = Blocked
-	case p.previous != nil && motion.Identical(p.previous, sketch):
+	if !trainInView {
+		found = appearance(sketch)
+	}
+	if found == Sound && p.previous != nil && motion.Identical(p.previous, sketch) {
 		found = Frozen
 	}
 	if p.previous = sketch; found != p.suspected {
@@ -35,4 +33,14 @@ func (p *pictureCheck) look(sketch *motion.Sketch, at time.Time, trainInView boo
 		p.reported = found
 	}
 	return p.reported
+}
+
+func appearance(sketch *motion.Sketch) Condition {
+	switch {
+	case sketch.Dark():
+		return Dark
+	case sketch.Featureless():
+		return Blocked
+	}
+	return Sound
 }

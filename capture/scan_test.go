@@ -35,7 +35,7 @@ func render(tb testing.TB, options sim.Options, name string) (string, sim.Video)
 	return path, scene.Truth.Videos[sim.A]
 }
 
-func ffmpeg(t *testing.T, input, name string, options ...string) string {
+func ffmpeg(t testing.TB, input, name string, options ...string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), name)
 	if output, err := exec.Command("ffmpeg", slices.Concat([]string{"-v", "error", "-i", input}, options, []string{path})...).CombinedOutput(); err != nil {

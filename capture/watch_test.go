@@ -22,7 +22,7 @@ var midnight = time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC)
 func frameTime(frame int) time.Time { return midnight.Add(time.Duration(frame) * time.Second / 25) }
 
 // segmented cuts a video into one-second segments, the first of which starts at a given time.
-func segmented(t *testing.T, video string, start time.Time, options ...string) (segments []capture.Segment) {
+func segmented(t testing.TB, video string, start time.Time, options ...string) (segments []capture.Segment) {
 	t.Helper()
 	pattern := ffmpeg(t, video, "%03d.ts", append(options, "-preset", "ultrafast", "-c:v", "libx264", "-bf", "2", "-g", "25", "-f", "segment", "-segment_time", "0.9")...)
 	paths, err := filepath.Glob(filepath.Join(filepath.Dir(pattern), "*.ts"))

@@ -40,8 +40,12 @@ func saveAnnotation(path string, picture image.Image, mark ocr.Mark) error {
 	if err != nil {
 		return err
 	}
+	return saveJPEG(path, drawn)
+}
+
+func saveJPEG(path string, picture image.Image) error {
 	var file bytes.Buffer
-	if err := jpeg.Encode(&file, drawn, &jpeg.Options{Quality: 90}); err != nil {
+	if err := jpeg.Encode(&file, picture, &jpeg.Options{Quality: 90}); err != nil {
 		return err
 	}
 	return os.WriteFile(path, file.Bytes(), 0o644)

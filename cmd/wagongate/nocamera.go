@@ -10,7 +10,7 @@ import (
 
 // A build without cgo keeps the camera commands, so that they can say what they need.
 func init() {
-	for _, name := range []string{"read", "scan", "capture", "demo"} {
+	for _, name := range []string{"read", "scan", "capture", "demo", "doctor"} {
 		subcommands = append(subcommands, func() *cobra.Command {
 			return &cobra.Command{
 				Use:                name,

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -80,7 +79,7 @@ func (r *report) addTrain(ctx context.Context, options sim.Options, dir string) 
 	r.planted += len(truth.Discrepancies)
 	light := map[bool]string{false: "Day", true: "Night"}[options.Night]
 	fmt.Printf("seed %d: %s, %s, %.0f km/h, %s\n", options.Seed, light, options.Weather, options.Speed, options.Motion)
-	args := []string{"scan", "--json"}
+	args := []string{"scan"}
 	for side, sides := range []string{"One side", "Two sides"} {
 		args = append(args, filepath.Join(dir, sim.Side(side).FileName()))
 		seen, err := scanVehicles(ctx, args)
@@ -101,12 +100,8 @@ func (r *report) addTrain(ctx context.Context, options sim.Options, dir string) 
 }
 
 func scanVehicles(ctx context.Context, args []string) (seen []rail.Sighting, err error) {
-	scan, err := run(ctx, program, args...)
-	if err != nil {
-		return nil, err
-	}
 	var result struct{ Passages []rail.Passage }
-	err = json.Unmarshal(scan.stdout, &result)
+	err = runForJSON(ctx, &result, args...)
 	for _, passage := range result.Passages {
 		seen = append(seen, passage.Vehicles...)
 	}

@@ -1,6 +1,6 @@
-// Command measure produces the figures in docs/performance.md by running bin/wagongate.
+// Command measure produces the figures in the docs by running bin/wagongate.
 //
-//	go run ./internal/measure speed
+//	go run ./internal/measure speed | live | limits
 //	go run ./internal/measure accuracy [-seed N] [-trains N]
 package main
 
@@ -13,6 +13,8 @@ import (
 	"os/signal"
 )
 
+var errUsage = errors.New("say speed, live, limits or accuracy")
+
 func main() {
 	if err := measure(os.Args[1:]); err != nil {
 		fmt.Fprintln(os.Stderr, "measure:", err)
@@ -21,8 +23,8 @@ func main() {
 }
 
 func measure(args []string) (err error) {
-	if len(args) == 0 || args[0] != "speed" && args[0] != "accuracy" {
-		return errors.New("say speed or accuracy")
+	if len(args) == 0 {
+		return errUsage
 	}
 	flags := flag.NewFlagSet(args[0], flag.ContinueOnError)
 	seed := flags.Uint64("seed", heldOutSeed, "the first train's seed; tune on seeds below the default")
@@ -38,8 +40,15 @@ func measure(args []string) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(scratch)) }()
-	if args[0] == "speed" {
+	switch args[0] {
+	case "speed":
 		return measureSpeed(ctx, *samples, scratch)
+	case "live":
+		return measureLive(ctx, scratch)
+	case "limits":
+		return measureLimits(ctx, scratch)
+	case "accuracy":
+		return measureAccuracy(ctx, *seed, *trains, scratch)
 	}
-	return measureAccuracy(ctx, *seed, *trains, scratch)
+	return errUsage
 }

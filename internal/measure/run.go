@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"fmt"
 	"os/exec"
 	"time"
@@ -22,9 +23,19 @@ func run(ctx context.Context, name string, args ...string) (outcome, error) {
 	var stdout, stderr bytes.Buffer
 	command.Stdout, command.Stderr = &stdout, &stderr
 	start := time.Now()
-	if err := command.Run(); err != nil {
+	// wagongate exits with 1 when it has worked and found fault.
+	if err := command.Run(); err != nil && (name != program || command.ProcessState.ExitCode() != 1) {
 		return outcome{}, fmt.Errorf("%s: %w: %s", name, err, bytes.TrimSpace(stderr.Bytes()))
 	}
 	state := command.ProcessState
 	return outcome{stdout.Bytes(), state.UserTime() + state.SystemTime(), time.Since(start), peakMB(state)}, nil
+}
+
+// runForJSON runs wagongate and decodes what it prints.
+func runForJSON(ctx context.Context, result any, args ...string) error {
+	done, err := run(ctx, program, append(args, "--json")...)
+	if err != nil {
+		return err
+	}
+	return json.Unmarshal(done.stdout, result)
 }

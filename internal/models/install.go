@@ -112,3 +112,20 @@ func (f pinnedFile) matches(content []byte) bool {
 	sum := sha256.Sum256(content)
 	return hex.EncodeToString(sum[:]) == f.sha256
 }
+
+// Damaged names the first installed file that does not have its pinned sum; "" if all do.
+func Damaged() (string, error) {
+	dir, err := Dir()
+	if err != nil {
+		return "", err
+	}
+	all, err := bundles()
+	for _, b := range all {
+		for _, f := range b.files {
+			if !f.intactIn(dir) {
+				return filepath.Join(dir, path.Base(f.member)), nil
+			}
+		}
+	}
+	return "", err
+}
