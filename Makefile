@@ -6,7 +6,7 @@ LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 
-.PHONY: build packages setup demo test lint bench accuracy clean
+.PHONY: build packages setup demo test lint bench accuracy limits clean
 .NOTPARALLEL:
 
 build: packages
@@ -50,6 +50,9 @@ bench: setup
 
 accuracy: setup
 	go run ./internal/measure accuracy
+
+limits: setup
+	go run ./internal/measure limits
 
 clean:
 	rm -rf bin .tools
