@@ -20,12 +20,13 @@ func init() { subcommands = append(subcommands, newCaptureCommand) }
 
 func newCaptureCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use:   "capture VIDEO [OTHER_SIDE...]",
-		Short: "Run a post: read the trains in a video and send them to the station",
-		Long: "Run a post: read the trains in a video and send them to the station.\n" +
-			"It ends when the station has stored them. While the station is down they wait in the\n" +
-			"post's outbox, also across restarts. The same video twice gives one train.",
-		Args: cobra.MinimumNArgs(1),
+		Use:   "capture [VIDEO [OTHER_SIDE...]]",
+		Short: "Run a post: read the trains from live cameras or a video and send them to the station",
+		Long: "Run a post: read the trains from live cameras or a video and send them to the station.\n" +
+			"With no video it watches the tracks in its settings until it is stopped. With a video it ends\n" +
+			"when the station has stored the trains, and the same video twice gives one train.\n" +
+			"While the station is down they wait in the post's outbox, also across restarts.",
+		Example: "  wagongate capture --config post.yaml\n  wagongate capture train.mp4",
 	}
 	postSettings := addPostFlags(command)
 	realTime := command.Flags().Bool("real-time", false, "play the video no faster than it was filmed")
@@ -33,6 +34,9 @@ func newCaptureCommand() *cobra.Command {
 		settings, err := postSettings()
 		if err != nil {
 			return err
+		}
+		if len(videos) == 0 {
+			return captureLive(command, settings)
 		}
 		running, err := post.Open(command.Context(), settings, newLogger(command.ErrOrStderr()))
 		if err != nil {

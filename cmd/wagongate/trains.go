@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/wagongate/wagongate/internal/config"
 	"github.com/wagongate/wagongate/internal/storage/record"
 )
 
@@ -34,7 +35,7 @@ func newTrainsCommand() *cobra.Command {
 		}
 		return printTrains(view.stdout, trains)
 	})
-	command.AddCommand(newAddListCommand(), newRefusedCommand())
+	command.AddCommand(newAddListCommand(), newClipCommand(), newRefusedCommand())
 	return command
 }
 
@@ -59,22 +60,30 @@ func newRefusedCommand() *cobra.Command {
 
 // recordView is a station's record, open for reading, and how to show it.
 type recordView struct {
-	tx     *record.Tx
-	stdout io.Writer
-	asJSON bool
-	limit  int
+	settings config.Station
+	tx       *record.Tx
+	stdout   io.Writer
+	asJSON   bool
+	limit    int
 }
 
-// readsRecord gives command its flags and makes it run show.
+// readsRecord is opensRecord for a command that lists things.
 func readsRecord(command *cobra.Command, show func(view recordView, args []string) error) {
+	limit := command.Flags().Int("limit", 50, "show only the latest `N`")
+	opensRecord(command, func(view recordView, args []string) error {
+		if view.limit = *limit; view.limit < 1 {
+			return errors.New("--limit must be at least 1")
+		}
+		return show(view, args)
+	})
+}
+
+// opensRecord gives command its flags and makes it run show.
+func opensRecord(command *cobra.Command, show func(view recordView, args []string) error) {
 	var view recordView
 	stationSettings := addStationFlags(command)
 	command.Flags().BoolVar(&view.asJSON, "json", false, "print JSON")
-	command.Flags().IntVar(&view.limit, "limit", 50, "show only the latest `N`")
 	command.RunE = func(command *cobra.Command, args []string) error {
-		if view.limit < 1 {
-			return errors.New("--limit must be at least 1")
-		}
 		settings, err := stationSettings()
 		if err != nil {
 			return err
@@ -88,24 +97,28 @@ func readsRecord(command *cobra.Command, show func(view recordView, args []strin
 			return err
 		}
 		err = db.Transact(command.Context(), func(tx *record.Tx) error {
-			view.tx, view.stdout = tx, command.OutOrStdout()
+			view.settings, view.tx, view.stdout = settings, tx, command.OutOrStdout()
 			return show(view, args)
 		})
 		return errors.Join(err, db.Close())
 	}
 }
 
-func (v recordView) showTrain(prefix string) error {
+func (v recordView) findTrain(prefix string) (record.Train, error) {
 	ids, err := v.tx.TrainsStartingWith(prefix)
 	switch {
 	case err != nil:
-		return err
+		return record.Train{}, err
 	case len(ids) == 0:
-		return fmt.Errorf("no train's ID starts with %q", prefix)
+		return record.Train{}, fmt.Errorf("no train's ID starts with %q", prefix)
 	case len(ids) > 1:
-		return fmt.Errorf("several trains' IDs start with %q: give more of it", prefix)
+		return record.Train{}, fmt.Errorf("several trains' IDs start with %q: give more of it", prefix)
 	}
-	train, err := v.tx.Train(ids[0])
+	return v.tx.Train(ids[0])
+}
+
+func (v recordView) showTrain(prefix string) error {
+	train, err := v.findTrain(prefix)
 	if err != nil {
 		return err
 	}

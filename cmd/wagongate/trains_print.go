@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"text/tabwriter"
 	"time"
@@ -17,7 +18,7 @@ func printTrains(w io.Writer, trains []record.Summary) error {
 		_, err := fmt.Fprintln(w, "No trains yet.")
 		return err
 	}
-	rows := [][]any{{"ID", "POST", "STATE", "VEHICLES", "TRAIN", "INDEX", "DISCREPANCIES", "LAST WAGON (UTC)", "RECONCILED AFTER"}}
+	rows := [][]any{{"ID", "POST", "TRACK", "MOVEMENT", "STATE", "VEHICLES", "TRAIN", "INDEX", "DISCREPANCIES", "LAST WAGON (UTC)", "RECONCILED AFTER"}}
 	for _, train := range trains {
 		var number, index, discrepancies, after any = "", "", "", ""
 		if train.List != nil {
@@ -26,7 +27,11 @@ func printTrains(w io.Writer, trains []record.Summary) error {
 		if times := train.Times; !times.LastWagon.IsZero() && !times.Reconciled.IsZero() {
 			after = shortDuration(times.Reconciled.Sub(times.LastWagon))
 		}
-		rows = append(rows, []any{train.ID, train.Post, inWords(train.State), train.VehicleCount,
+		state := inWords(train.State)
+		if train.Interrupted {
+			state += ", interrupted"
+		}
+		rows = append(rows, []any{train.ID, train.Post, train.Track, train.Movement, state, train.VehicleCount,
 			number, index, discrepancies, formatMoment(train.Times.LastWagon, time.DateTime), after})
 	}
 	return printRows(w, rows)
@@ -46,7 +51,15 @@ func printRefusals(w io.Writer, refusals []record.Refusal) error {
 
 // printTrain writes what a train is, its discrepancies and its times.
 func printTrain(w io.Writer, train record.Train) error {
-	fmt.Fprintf(w, "Train %s, post %s: %s\n", train.ID, train.Post, inWords(train.State))
+	place := "post " + train.Post
+	if train.Track != "" {
+		place += ", track " + train.Track
+	}
+	if train.Movement != "" {
+		place += ", " + string(train.Movement)
+	}
+	fmt.Fprintf(w, "Train %s, %s: %s\n", train.ID, place, inWords(train.State))
+	printTrainWarnings(w, train)
 	if list := train.List; list != nil {
 		fmt.Fprintln(w, plainText(fmt.Sprintf("List: train %s, index %s, wagons: %d", list.Train, list.Index, list.Wagons)))
 		for _, warning := range list.Warnings {
@@ -67,6 +80,9 @@ func printTrainInFull(w io.Writer, train record.Train) error {
 	}
 	fmt.Fprintln(w)
 	if err := printTrainVehicles(w, train.Vehicles); err != nil {
+		return err
+	}
+	if err := printTrainClips(w, train); err != nil {
 		return err
 	}
 	fmt.Fprintln(w)
@@ -96,14 +112,16 @@ func printTrainTimes(w io.Writer, train record.Summary) error {
 }
 
 func printTrainVehicles(w io.Writer, vehicles []record.Vehicle) error {
-	rows := [][]any{{"POSITION", "CAMERA READ", "STATUS", "NUMBER", "BASIS", "IN LIST"}}
+	headings := []any{"POSITION", "CAMERA READ", "STATUS", "NUMBER", "BASIS", "IN LIST"}
+	rows := [][]any{slices.Concat(headings, markHeadings)}
 	for _, vehicle := range vehicles {
 		row := []any{vehicle.Position, vehicle.Number, vehicle.Status, "", "", ""}
 		if match := vehicle.Match; match != nil {
 			row[3], row[4], row[5] = match.Number, match.Basis, cellOrDash(match.ListPosition)
 		}
-		rows = append(rows, row)
+		rows = append(rows, append(row, marks(vehicle)...))
 	}
+	dropEmptyColumns(rows, len(headings))
 	return printRows(w, rows)
 }
 
@@ -113,7 +131,7 @@ func printTrainFiles(w io.Writer, train record.Train) error {
 		rows = append(rows, []any{"", "", "list", train.ListOriginal})
 	}
 	for _, picture := range train.Pictures {
-		rows = append(rows, []any{cellOrDash(picture.Position), picture.Camera, picture.Shows, cmp.Or(picture.Path, "(on its way)")})
+		rows = append(rows, []any{cellOrDash(picture.Position), cellOrDash(picture.Camera), picture.Shows, cmp.Or(picture.Path, "(on its way)")})
 	}
 	return printRows(w, rows)
 }
