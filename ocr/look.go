@@ -18,6 +18,7 @@ import (
 // view is one way to cut a line out for the recogniser, whose errors differ from view to view.
 type view struct {
 	margin  float64 // added at each end, in line heights
+	beyond  float64 // added at the right end alone
 	height  float64 // as a share of the line's
 	width   int     // columns given to the line itself; 0 keeps its proportions
 	stretch float64 // widens a line that would keep its proportions; 0 does not
@@ -66,8 +67,7 @@ func (r *Reader) look(s sight, v view, tally *digits.Tally) (glimpse, error) {
 
 // glance shows one view of a line to the recogniser.
 func (r *Reader) glance(s sight, v view) (glimpse, []digits.Step, error) {
-	cut := s.line
-	cut.Width += 2 * v.margin * cut.Height
+	cut := s.line.Extended(v.margin, v.margin+v.beyond)
 	columns := float64(v.width)
 	if v.width == 0 {
 		// Digits seen at a sharp angle are too narrow to be told apart without stretching.

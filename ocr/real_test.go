@@ -19,8 +19,17 @@ import (
 	"github.com/wagongate/wagongate/rail"
 )
 
-// readReal fails on any wrong number in a folder of real photos, and counts the right ones.
-func readReal(t *testing.T, folder string) int32 {
+func acceptedNumber(mark ocr.Mark) []string {
+	if mark.Status != rail.Read {
+		return nil
+	}
+	return []string{string(mark.Number)}
+}
+
+func acceptedMarks(mark ocr.Mark) []string { return append(acceptedNumber(mark), mark.Containers...) }
+
+// readReal fails on anything wrong that is accepted in a folder of real photos, and counts what is right.
+func readReal(t *testing.T, folder string, accepted func(ocr.Mark) []string) int32 {
 	path := testenv.Shared(t, "real/"+folder+"/labels.csv")
 	labels, err := os.ReadFile(path)
 	if err != nil {
@@ -41,10 +50,12 @@ func readReal(t *testing.T, folder string) int32 {
 				return err
 			}
 			mark, err := reader.Read(picture)
-			if mark.Status == rail.Read && slices.Contains(strings.Fields(row[1]), string(mark.Number)) {
-				right.Add(1)
-			} else if mark.Status == rail.Read {
-				t.Errorf("%s/%s was read as %s", folder, row[0], mark.Number)
+			for _, code := range accepted(mark) {
+				if slices.Contains(strings.Fields(row[1]), code) {
+					right.Add(1)
+				} else {
+					t.Errorf("%s/%s was read as %s", folder, row[0], code)
+				}
 			}
 			return err
 		})
@@ -56,13 +67,25 @@ func readReal(t *testing.T, folder string) int32 {
 }
 
 func TestRealPhotos(t *testing.T) {
-	if right := readReal(t, "photos"); right < 88 {
+	if right := readReal(t, "photos", acceptedMarks); right < 88 {
 		t.Errorf("%d right, want at least 88", right)
 	}
 }
 
 func TestRealPhotosWithoutANumber(t *testing.T) {
-	if accepted := readReal(t, "negatives"); accepted > 0 {
+	if accepted := readReal(t, "negatives", acceptedNumber); accepted > 0 {
 		t.Errorf("%d accepted", accepted)
+	}
+}
+
+func TestRealUICNumbers(t *testing.T) {
+	if right := readReal(t, "uic", acceptedMarks); right < 9 {
+		t.Errorf("%d right, want at least 9", right)
+	}
+}
+
+func TestRealContainers(t *testing.T) {
+	if right := readReal(t, "containers", acceptedMarks); right < 18 {
+		t.Errorf("%d right, want at least 18", right)
 	}
 }

@@ -9,16 +9,12 @@ import (
 
 	"github.com/wagongate/wagongate/ocr/internal/geom"
 	"github.com/wagongate/wagongate/ocr/internal/marks"
-	"github.com/wagongate/wagongate/ocr/internal/paddle"
-	"github.com/wagongate/wagongate/ocr/internal/pixels"
 )
 
 const (
 	// stackHeight is how far, in heights, a stacked number reaches above its lowest row.
 	stackHeight = 4.5
-	// closeUpHeight is the height, in pixels, at which the detector best tells close rows apart.
-	closeUpHeight = 40
-	rowWidth      = 4 // heights: two digits and enough lettering to know them by
+	rowWidth    = 4 // heights: two digits and enough lettering to know them by
 )
 
 // headsRow reports whether a piece begins a row in the stack above tail.
@@ -29,7 +25,7 @@ func headsRow(tail, piece geom.Line) bool {
 
 // rowsAbove returns the rows that hold the first four digits of a stacked number, from the lowest up.
 func (s *survey) rowsAbove(tail geom.Line) ([]geom.Line, error) {
-	pieces, err := s.closeUp(tail)
+	pieces, err := s.closeUp(tail.Extended(2, 0.5), -stackHeight-0.75, 0.75)
 	if err != nil {
 		return nil, err
 	}
@@ -53,20 +49,6 @@ func (s *survey) rowsAbove(tail geom.Line) ([]geom.Line, error) {
 		return nil, nil
 	}
 	return rows, nil
-}
-
-// closeUp searches the stack above tail at a scale of its own.
-func (s *survey) closeUp(tail geom.Line) ([]geom.Line, error) {
-	stack := tail.Extended(2, 0.5)
-	stack.X, stack.Y = stack.At(0, -stackHeight/2*tail.Height)
-	stack.Height *= stackHeight + 1.5
-	area := stack.Bounds().Intersect(s.picture.Bounds())
-	if area.Empty() {
-		return nil, nil
-	}
-	enlarged := pixels.Resize(pixels.Cut(s.picture, area), paddle.SearchSize(area.Size(), closeUpHeight/tail.Height, 1))
-	pixels.Brighten(enlarged)
-	return s.reader.detector.Detect(enlarged, area)
 }
 
 // rowStarts returns the beginning of each row above tail, from the lowest up.

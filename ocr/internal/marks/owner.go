@@ -24,15 +24,16 @@ func OwnerAfter(text spell.Text) spell.Text { return text.Find(ownerAfter) }
 // Owner adds up the looks at what may be an owner code.
 type Owner struct {
 	// Beside is set when the place is in line with the wagon number rather than below it.
-	Beside bool
-	code   ballot
+	Beside  bool
+	code    ballot
+	refuted bool
 }
 
 // Add counts a look and reports whether further ones are needless.
 func (o *Owner) Add(text spell.Text) bool {
 	parts := ownerAlone.FindStringSubmatch(text.Characters)
 	if parts == nil || o.Beside && capacity.MatchString(text.Characters) {
-		o.code.cast("?", 1)
+		o.refuted = true
 		return true
 	}
 	o.code.cast(parts[1]+parts[2], text.Digits().Sureness())
@@ -41,7 +42,7 @@ func (o *Owner) Add(text spell.Text) bool {
 
 // Code returns the code if it is certain, and otherwise nothing.
 func (o *Owner) Code() string {
-	if o.code.settled() && o.code.share() >= ownerShare {
+	if !o.refuted && o.code.settled() && o.code.share() >= ownerShare {
 		return o.code.winner()
 	}
 	return ""

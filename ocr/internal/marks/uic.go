@@ -13,7 +13,7 @@ var (
 	uicHint = regexp.MustCompile(`(^|\D)(\d{5,7}-\d?(\D|$)|\d{9,11}-|\d{11})`)
 	// uicLettering is a row above the tail: an exchange regime, or a country and a keeper.
 	uicLettering = regexp.MustCompile(`^\W?\d\d\W?(RI[VC]|TEN|[A-Z]{1,3}-[A-Z]{2})`)
-	oneLine      = regexp.MustCompile(`(?:^|[^\d+])(\d\d[A-Z#-]*\d\d[A-Z#-]*\d{7}-?\d)(?:\D|$)`)
+	oneLine      = regexp.MustCompile(`(?:^|[^\d+])(\d\d[A-Z#-]*\d\d[A-Z#-]*\d{7}-?\d)(?:[^\d-]|-\D|-?$)`)
 	// dashedTail allows for a sign before the digits that passes for one.
 	dashedTail = regexp.MustCompile(`(?:^|\D)\d?(\d{7}-\d)(?:\D|$)`)
 	plainTail  = regexp.MustCompile(`(?:^|\D)(\d{8})(?:[^\d-]|$)`)
