@@ -89,7 +89,7 @@ func decode(text []byte, settings checker) error {
 }
 
 // credentials covers those of a URL that a slip has turned into a key, wherever in it they are.
-var credentials = regexp.MustCompile(`://.*`)
+var credentials = regexp.MustCompile(`://.*|"[^":]*@.*`)
 
 // oneLine drops the library's excerpt of the file, which could show a password.
 func oneLine(err error) error {
@@ -101,7 +101,7 @@ func oneLine(err error) error {
 	if _, ok := errors.AsType[*yaml.TypeError](err); ok {
 		message = "this key does not take that kind of value"
 	}
-	return fmt.Errorf("line %d: %s", located.GetToken().Position.Line, credentials.ReplaceAllString(message, "://…"))
+	return fmt.Errorf("line %d: %s", located.GetToken().Position.Line, credentials.ReplaceAllString(message, "…"))
 }
 
 // find returns the node of a key or, if that was left out, of the nearest one around it.

@@ -66,7 +66,12 @@ func (s Source) Scrub(text string) string {
 	}
 	text = anyURL.ReplaceAllLiteralString(strings.ReplaceAll(text, string(s), s.String()), s.String())
 	password, _ := parsed.User.Password()
-	for _, secret := range []string{parsed.User.String(), password, parsed.RawQuery, strings.Trim(parsed.EscapedPath(), "/")} {
+	secrets := []string{parsed.User.String(), password, parsed.RawQuery}
+	// A plain path such as /1 is no secret, and blanking it would spoil "401".
+	if path := strings.Trim(parsed.EscapedPath(), "/"); strings.Contains(path, "=") {
+		secrets = append(secrets, path)
+	}
+	for _, secret := range secrets {
 		if secret != "" {
 			text = strings.ReplaceAll(text, secret, "***")
 		}

@@ -49,6 +49,7 @@ func TestMistakesInATrackAreNamedWithTheirLine(t *testing.T) {
 		"  - name: b\n    source: rtsp://me:1/secret@host\n": "line 7: tracks[0].cameras[1].source: ",
 		"  - name: b\n    source: file:///secret\n":          "line 7: tracks[0].cameras[1].source: ",
 		"  - http://127.0.0.1/?password=secret: x\n":         "line 6: unknown key",
+		"  - {name: b, source: rtsp://me:a,secret@host}\n":   "line 6: unknown key",
 		second + second:                                      `line 8: tracks[0].cameras[2].name: "b" is used twice`,
 		strings.Repeat(second, 4):                            "line 4: tracks[0].cameras: ",
 		"  arrival: up\n":                                    "line 6: tracks[0].arrival: ",

@@ -28,6 +28,11 @@ type Span struct {
 // Widen adds a margin at both ends.
 func (s Span) Widen(margin time.Duration) Span { return Span{s.Start.Add(-margin), s.End.Add(margin)} }
 
+// Overlaps reports whether two spans share any time.
+func (s Span) Overlaps(other Span) bool {
+	return s.Start.Before(other.End) && other.Start.Before(s.End)
+}
+
 // Shelf is the folder of one camera's finished segments. It is safe for concurrent use.
 type Shelf struct {
 	folder string

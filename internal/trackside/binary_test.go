@@ -86,7 +86,7 @@ func (c *cabinet) fetchClip(args ...string) (offsets []record.Offset, seconds fl
 }
 
 func TestBinaryHoldsATrainForAStationThatIsDownAndServesItsVideo(t *testing.T) {
-	c := newCabinet(t, "a", "b")
+	c := newCabinet(t, "fast", "a", "b")
 	check(t, c.station.end(syscall.SIGTERM))
 	c.play()
 	c.post.waitForLog("train passed")
@@ -118,7 +118,7 @@ func TestBinaryHoldsATrainForAStationThatIsDownAndServesItsVideo(t *testing.T) {
 }
 
 func TestBinaryLosesNothingToACutLink(t *testing.T) {
-	c := newCabinet(t, "a")
+	c := newCabinet(t, "fast", "a")
 	c.play()
 	c.waitForAVehicle()
 	c.link.Cut()
@@ -128,7 +128,7 @@ func TestBinaryLosesNothingToACutLink(t *testing.T) {
 }
 
 func TestBinaryLosesNothingWithTheBrokersStore(t *testing.T) {
-	c := newCabinet(t, "a")
+	c := newCabinet(t, "fast", "a")
 	c.play()
 	c.waitForAVehicle()
 	// While the station cannot commit, events pile up in the broker.
@@ -142,7 +142,7 @@ func TestBinaryLosesNothingWithTheBrokersStore(t *testing.T) {
 }
 
 func TestBinaryKilledWhileReadingATrainCarriesOn(t *testing.T) {
-	c := newCabinet(t, "a")
+	c := newCabinet(t, "fast", "a")
 	passed := c.play()
 	c.waitForAVehicle()
 	// The post is held in the middle of the train while the rest is recorded.
@@ -159,16 +159,17 @@ func TestBinaryKilledWhileReadingATrainCarriesOn(t *testing.T) {
 }
 
 func TestBinaryKilledWhileATrainPassesSaysSo(t *testing.T) {
-	c := newCabinet(t, "a")
+	c := newCabinet(t, "slow", "a")
 	c.play()
-	c.waitRecorded(time.Now().Add(5 * time.Second))
+	c.waitRecorded(time.Now().Add(6 * time.Second))
 	_ = c.post.end(syscall.SIGKILL)
 	eventually(t, "the end of ffmpeg", func() bool { return !isRunning(c.cameras.URL("a")) })
 	c.startPost()
 	train := c.onlyTrain()
-	if said, err := c.run("trains", train.ID); err != nil || !strings.Contains(said, "was not recorded") || len(train.Vehicles) < 3 {
-		t.Errorf("%v: %s", err, said)
+	if !train.Interrupted || train.Vehicles[0].Number != c.truth[0].Number || len(train.Vehicles) < 3 {
+		t.Errorf("%+v", train)
 	}
+	t.Logf("%d of %d vehicles were recorded", len(train.Vehicles), len(c.truth))
 }
 
 func lockDatabase(t *testing.T, path string) (unlock func()) {

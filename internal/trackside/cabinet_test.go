@@ -33,19 +33,27 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
-var makeFixtures = sync.OnceValues(func() ([]sim.Vehicle, error) {
+// makeFixtures returns the vehicles in each footage with a train.
+var makeFixtures = sync.OnceValues(func() (map[string][]sim.Vehicle, error) {
 	build := exec.Command("go", "build", "-ldflags=-s -w", "-o", fixtures, "github.com/wagongate/wagongate/cmd/wagongate")
 	if said, err := build.CombinedOutput(); err != nil {
 		return nil, fmt.Errorf("%w: %s", err, said)
 	}
-	train, trainErr := sim.New(sim.Options{Seed: 3, Wagons: 12, Width: 640, Clean: true})
-	idle, idleErr := sim.New(sim.Options{Seed: 3, Empty: true, Width: 640})
-	if err := errors.Join(trainErr, idleErr); err != nil {
-		return nil, err
+	truth := map[string][]sim.Vehicle{}
+	for name, options := range map[string]sim.Options{"fast": {Wagons: 12}, "slow": {Wagons: 12, Speed: 30}, "idle": {Empty: true}} {
+		options.Seed, options.Width, options.Clean = 3, 640, true
+		scene, err := sim.New(options)
+		if err == nil {
+			err = scene.Write(context.Background(), filepath.Join(fixtures, name))
+		}
+		if err != nil {
+			return nil, err
+		}
+		for _, passage := range scene.Truth.Videos[sim.A].Passages {
+			truth[name] = passage.Vehicles
+		}
 	}
-	return train.Truth.Videos[sim.A].Passages[0].Vehicles, errors.Join(
-		train.Write(context.Background(), filepath.Join(fixtures, "train")),
-		idle.Write(context.Background(), filepath.Join(fixtures, "idle")))
+	return truth, nil
 })
 
 // cabinet is the real program twice, as post and station, with RTSP cameras and a link that can be cut.
@@ -62,9 +70,9 @@ type cabinet struct {
 }
 
 // newCabinet returns once a camera on each of the given sides is being recorded.
-func newCabinet(t *testing.T, sides ...string) *cabinet {
+func newCabinet(t *testing.T, footage string, sides ...string) *cabinet {
 	t.Parallel()
-	c := &cabinet{t: t, folder: t.TempDir(), mounts: sides, listen: "127.0.0.1:0", truth: must(makeFixtures())(t)}
+	c := &cabinet{t: t, folder: t.TempDir(), mounts: sides, listen: "127.0.0.1:0", truth: must(makeFixtures())(t)[footage]}
 	c.startStation()
 	c.db, c.link = must(record.OpenReadOnly(t.Context(), c.path("station")))(t), must(cameratest.StartRelay(c.listen))(t)
 	t.Cleanup(func() { c.link.Close(); _ = c.db.Close() })
@@ -72,7 +80,7 @@ func newCabinet(t *testing.T, sides ...string) *cabinet {
 	var cameras []cameratest.Camera
 	for _, side := range sides {
 		cameras = append(cameras, cameratest.Camera{
-			Mount: side, Video: filepath.Join(fixtures, "train", side+".mp4"), Idle: filepath.Join(fixtures, "idle", side+".mp4"),
+			Mount: side, Video: filepath.Join(fixtures, footage, side+".mp4"), Idle: filepath.Join(fixtures, "idle", side+".mp4"),
 		})
 	}
 	c.cameras = must(cameratest.Start(cameras...))(t)

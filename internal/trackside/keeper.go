@@ -80,15 +80,16 @@ func (k *keeper) keep(track, passageID string, span recorder.Span) outbox.Notes 
 	return outbox.Notes{key: span}
 }
 
-func (k *keeper) isEvidence(track string, segment recorder.Span) bool {
+// passageIn returns the span of a passage that overlaps a segment, or an empty one.
+func (k *keeper) passageIn(track string, segment recorder.Span) recorder.Span {
 	k.mutex.Lock()
 	defer k.mutex.Unlock()
 	for key, passage := range k.passages {
-		if passage.Start.Before(segment.End) && segment.Start.Before(passage.End) && strings.HasPrefix(key, passageNotes+track+"/") {
-			return true
+		if passage.Overlaps(segment) && strings.HasPrefix(key, passageNotes+track+"/") {
+			return passage
 		}
 	}
-	return false
+	return recorder.Span{}
 }
 
 // forgetPassages drops the notes of those that ended before a time.

@@ -52,11 +52,15 @@ func (k *keeper) makeRoom(ctx context.Context, wanted int64) error {
 // dropIdle removes the read segments from before a time that belong to no passage.
 func (k *keeper) dropIdle(before time.Time) error {
 	for key, shelf := range k.shelves {
+		var passage recorder.Span
 		for _, segment := range shelf.Within(recorder.Span{Start: k.swept[key], End: before}) {
 			if segment.End.After(before) || !k.isRead(key, segment) {
 				break
 			}
-			if !k.isEvidence(key.track, segment) {
+			if !passage.Overlaps(segment) {
+				passage = k.passageIn(key.track, segment)
+			}
+			if !passage.Overlaps(segment) {
 				if err := shelf.Remove(segment); err != nil {
 					return err
 				}
