@@ -10,6 +10,9 @@ import (
 // networkTimeout is in microseconds.
 const networkTimeout = "5000000"
 
+// incomingName numbers a run's segments from 0.
+const incomingName = "%d.mkv"
+
 // method is one way to have ffmpeg record a source.
 type method struct {
 	// filter mends the packets, and codec says how they are stored.
@@ -44,5 +47,7 @@ func (m method) arguments(source config.Source) []string {
 		[]string{"-i", string(source)},
 		strings.Fields("-map 0:v:0 "+m.filter+" -c copy -flush_packets 1 -f framecrc pipe:1"),
 		strings.Fields("-map 0:v:0 "+m.filter+" "+m.codec+" -f segment -segment_format matroska -segment_time 1 -segment_time_delta 0.02"),
-		strings.Fields("-reset_timestamps 1 -avoid_negative_ts disabled -segment_list pipe:1 -segment_list_type csv %d.mkv"))
+		// Written as it comes, so that a kill leaves little in memory.
+		strings.Fields("-segment_format_options cluster_time_limit=200:flush_packets=1"),
+		strings.Fields("-reset_timestamps 1 -avoid_negative_ts disabled -segment_list pipe:1 -segment_list_type csv "+incomingName))
 }

@@ -44,6 +44,7 @@ func New(source config.Source, shelf *Shelf, now func() time.Time) *Recorder {
 
 // Run records until ctx ends, starting again whenever the camera or ffmpeg fails.
 func (r *Recorder) Run(ctx context.Context) {
+	r.salvage(ctx)
 	var silence sync.WaitGroup
 	defer silence.Wait()
 	silence.Go(func() { r.markSilence(ctx) })

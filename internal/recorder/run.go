@@ -29,7 +29,6 @@ var (
 // run is one life of ffmpeg.
 type run struct {
 	*Recorder
-	folder   string
 	stop     context.CancelCauseFunc
 	watchdog *time.Timer
 
@@ -40,19 +39,27 @@ type run struct {
 	leapt, done bool
 }
 
+// incoming is where ffmpeg writes.
+func (r *Recorder) incoming() string { return filepath.Join(r.shelf.folder, "incoming") }
+
+func (r *Recorder) emptyIncoming() error {
+	return errors.Join(os.RemoveAll(r.incoming()), os.MkdirAll(r.incoming(), 0o750))
+}
+
 // runOnce always returns why it ended.
 func (r *Recorder) runOnce(ctx context.Context, how method) (gaveFrames bool, err error) {
-	folder := filepath.Join(r.shelf.folder, "incoming")
-	if err := errors.Join(os.RemoveAll(folder), os.MkdirAll(folder, 0o750)); err != nil {
+	if err := r.emptyIncoming(); err != nil {
 		return false, err
 	}
+	// Only a kill may leave files there, or salvage would misplace them.
+	defer func() { _ = r.emptyIncoming() }()
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	current := &run{Recorder: r, folder: folder, stop: stop}
+	current := &run{Recorder: r, stop: stop}
 	current.watchdog = time.AfterFunc(firstFramePatience, func() { stop(errStalled) })
 	defer current.watchdog.Stop()
 
-	err = runFFmpeg(ctx, folder, how.arguments(r.source), r.source.Scrub, current.follow)
+	err = runFFmpeg(ctx, r.incoming(), how.arguments(r.source), r.source.Scrub, current.follow)
 	return current.timeline.begun(), cmp.Or(context.Cause(ctx), err, errEnded)
 }
 
@@ -89,7 +96,7 @@ func (r *run) segment(name string, start, end time.Duration) {
 		return
 	}
 	r.done = r.leapt
-	span, file := r.timeline.segment(start, end), filepath.Join(r.folder, name)
+	span, file := r.timeline.segment(start, end), filepath.Join(r.incoming(), name)
 	// From the monotonic clock to the post's, which may have been stepped since the run began.
 	now, postNow := time.Now(), r.now()
 	span = Span{postNow.Add(span.Start.Sub(now)), postNow.Add(span.End.Sub(now))}
