@@ -11,6 +11,7 @@ import (
 // Couplings returns when each vehicle end first passed the cameras between two moments of one passage.
 // It reports false when no beam or wheel sensor can vouch for that time. The newest end may still move a little.
 func (s *Set) Couplings(from, to time.Time) ([]time.Time, bool) {
+	s.passage.note(from, to)
 	var breaks []interval
 	if records, ok := s.readings(beamName, from, to, readingMargin); ok {
 		breaks = beamBreaks(states(records), to)

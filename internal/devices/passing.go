@@ -1,7 +1,6 @@
 package devices
 
 import (
-	"math"
 	"time"
 
 	"github.com/wagongate/wagongate/internal/devices/axles"
@@ -11,8 +10,6 @@ import (
 
 const (
 	shortestVehicle, longestVehicle = 6.0, 40.0
-	// endTolerance is how far, in metres, the cameras and the wheel sensor may put one coupling apart.
-	endTolerance = 3.5
 	// readingMargin is how far beyond a vehicle's own time a device's readings are looked at.
 	readingMargin = time.Minute
 )
@@ -36,6 +33,7 @@ func (s *Set) follow(from, to time.Time) *axles.Train {
 	if !ok {
 		return nil
 	}
+	from, to = s.passage.around(from, to)
 	return axles.Follow(states(records), s.settings.Wheels.Spacing, from, to)
 }
 
@@ -62,11 +60,8 @@ func (s *Set) locate(from, to time.Time) passing {
 	if train.Rightward == (last > first) {
 		p.direction = rail.Right
 	}
-	for i, v := range train.Vehicles {
-		if math.Abs(v.Front-p.front) < endTolerance && math.Abs(v.Rear-p.rear) < endTolerance {
-			p.vehicle, p.front, p.rear = &train.Vehicles[i], v.Front, v.Rear
-			break
-		}
+	if p.vehicle = train.Between(p.front, p.rear); p.vehicle != nil {
+		p.front, p.rear = p.vehicle.Front, p.vehicle.Rear
 	}
 	if length := p.rear - p.front; length > shortestVehicle && length < longestVehicle {
 		p.train = train

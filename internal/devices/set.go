@@ -34,6 +34,7 @@ type Set struct {
 	devices  []*device
 	stop     context.CancelFunc
 	running  sync.WaitGroup
+	passage  passage
 }
 
 // Open starts listening to the devices, until ctx ends or Close. It does not wait for them to answer.

@@ -8,6 +8,8 @@ import (
 const (
 	// platformMargin, in metres, keeps clear of a wheel that is on the platform's edge.
 	platformMargin = 0.3
+	// nearestNeighbour is the least distance between the axles of two vehicles.
+	nearestNeighbour = 2.2
 	// weightSpread is how far apart the stable readings of one load may be.
 	weightSpread = 0.02
 	lightestKg   = 2000
@@ -36,13 +38,16 @@ func (s *Set) gross(p passing) int {
 // weighAxles returns the weight while these axles, and no others, were on the platform.
 func (s *Set) weighAxles(p passing, first, count int) int {
 	all, half := p.train.Axles, s.settings.Scale.Length/2
-	from, to := all[first+count-1]-half, all[first]+half
+	last := first + count - 1
+	// After a long stop the sensor may have taken a neighbour for part of another train.
+	before, behind := all[first]-nearestNeighbour, all[last]+nearestNeighbour
 	if first > 0 {
-		from = max(from, all[first-1]+half)
+		before = all[first-1]
 	}
-	if first+count < len(all) {
-		to = min(to, all[first+count]-half)
+	if last+1 < len(all) {
+		behind = all[last+1]
 	}
+	from, to := max(all[last]-half, before+half), min(all[first]+half, behind-half)
 	if to-from <= 2*platformMargin {
 		return 0
 	}

@@ -4,6 +4,7 @@ package axles
 
 import (
 	"math"
+	"slices"
 	"time"
 )
 
@@ -20,6 +21,8 @@ type crossing struct {
 	way int
 	// speed is in metres a second.
 	speed float64
+	// stood is how many seconds the wheel spent on the sensor, if it may have stopped there.
+	stood float64
 }
 
 // phases numbers the states in the order in which a wheel rolling to the right makes them.
@@ -61,14 +64,18 @@ func crossings(states []State, spacing float64) []crossing {
 func newCrossing(edges [4]time.Time, way int, spacing float64) crossing {
 	const shortest = 0.001
 	seconds := (edges[1].Sub(edges[0]) + edges[3].Sub(edges[2])).Seconds() / 2
-	return crossing{at: midway(edges[1], edges[2]), way: way, speed: spacing / math.Max(seconds, shortest)}
+	c := crossing{at: midway(edges[1], edges[2]), way: way, speed: spacing / math.Max(seconds, shortest)}
+	if spent := edges[3].Sub(edges[0]); spent > time.Second {
+		c.stood = spent.Seconds()
+	}
+	return c
 }
 
 // smoothed averages each speed with those measured too shortly before or after for the train's
 // to have changed. A fast wheel switches the channels only milliseconds apart, which is timed coarsely.
 func smoothed(raw []crossing) []crossing {
 	const window = 600 * time.Millisecond
-	result := make([]crossing, len(raw))
+	result := slices.Clone(raw)
 	first := 0
 	for i, c := range raw {
 		for first < i && c.at.Sub(raw[first].at) > window {
@@ -81,7 +88,7 @@ func smoothed(raw []crossing) []crossing {
 			}
 			pace, count = pace+1/near.speed, count+1
 		}
-		result[i] = crossing{at: c.at, way: c.way, speed: count / pace}
+		result[i].speed = count / pace
 	}
 	return result
 }

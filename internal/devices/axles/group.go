@@ -5,42 +5,6 @@ import (
 	"slices"
 )
 
-// gap is the distance between two neighbouring axles, and its likely error, in metres.
-type gap struct{ metres, doubt float64 }
-
-// measure supposes an even change of speed between two crossings. The longer they are
-// apart the less that holds, until a gap in which the train stopped says nothing at all.
-func measure(a, b crossing) gap {
-	const timingError, unevenness = 0.07, 0.02
-	seconds := b.at.Sub(a.at).Seconds()
-	metres := (a.speed + b.speed) / 2 * seconds
-	return gap{metres, 0.02 + math.Hypot(timingError*metres, unevenness*seconds*seconds)}
-}
-
-// span is the range that a kind of gap has on real vehicles.
-type span struct{ low, usual, high float64 }
-
-var (
-	inBogie     = span{1.8, 1.85, 3.0} // wagons, up to coaches and locomotives
-	inTriple    = span{1.7, 1.8, 2.3}
-	inWagon     = span{1.8, 1.85, 1.85}
-	inBogiePair = span{1.3, 1.35, 1.4}
-	underBody   = span{3.6, 6.8, 20}
-	overCoupler = span{2.2, 3.2, 6}
-)
-
-func (s span) misfit(g gap) float64 {
-	z := math.Max(0, math.Max(s.low-g.metres, g.metres-s.high)) / g.doubt
-	return z * z / 2
-}
-
-// settle returns the best estimate of a gap that is known to be of this kind.
-func (s span) settle(g gap) float64 {
-	prior := (s.high-s.low)/3 + 0.02
-	trust := prior * prior / (prior*prior + g.doubt*g.doubt)
-	return math.Min(s.high, math.Max(s.low, trust*g.metres+(1-trust)*s.usual))
-}
-
 // layout is the gaps of one kind of vehicle, which are the same from either end.
 type layout struct {
 	gaps   []span
@@ -105,8 +69,8 @@ func (g group) misfit(gaps []gap) float64 {
 	for i, measured := range own {
 		total += g.layout.gaps[i].misfit(measured)
 		if mirror := len(g.layout.gaps) - 1 - i; mirror < i {
-			z := (measured.metres - own[mirror].metres) / math.Hypot(measured.doubt, own[mirror].doubt)
-			total += z * z / 2
+			doubt := math.Hypot(measured.doubt, own[mirror].doubt)
+			total += measured.excess(own[mirror].metres, doubt) + own[mirror].excess(measured.metres, doubt)
 		}
 	}
 	// Each coupling is shared with a neighbour.

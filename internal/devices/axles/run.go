@@ -73,6 +73,8 @@ func (r *run) endsBefore(next crossing, from, to time.Time) bool {
 		return true // too fast to have stood between two axles
 	case last.at.After(from) && next.at.Before(to), r.stoppingDistance() < overCoupler.high:
 		return false
+	case silence.Seconds()*last.speed < overCoupler.high:
+		return false // creeping
 	case r.passed == 0:
 		return true
 	case r.passed <= len(r.gaps):

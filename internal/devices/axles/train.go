@@ -1,6 +1,7 @@
 package axles
 
 import (
+	"math"
 	"slices"
 	"time"
 )
@@ -83,6 +84,17 @@ func (t *Train) vehicle(g group, speeds []float64) Vehicle {
 		v.Speed += speed / float64(g.count)
 	}
 	return v
+}
+
+// Between returns the vehicle whose ends are about at two points, or nil.
+func (t *Train) Between(front, rear float64) *Vehicle {
+	const tolerance = 3.5
+	for i, v := range t.Vehicles {
+		if math.Abs(v.Front-front) < tolerance && math.Abs(v.Rear-rear) < tolerance {
+			return &t.Vehicles[i]
+		}
+	}
+	return nil
 }
 
 // PointAt returns the point of the train that was at a place at some moment.
