@@ -36,6 +36,8 @@ func newDecoder(stream *C.AVStream, noted *C.trouble) (*decoder, error) {
 	C.avcodec_parameters_to_context(d.codec, parameters)
 	// One thread decodes faster than we read, and for the least CPU. Decoders pad a frame.
 	d.codec.thread_count, d.codec.max_pixels, d.codec.opaque = 1, 2*maxPixels, unsafe.Pointer(noted)
+	// No later frame builds on these, and the reader smooths more than the filter would.
+	d.codec.skip_loop_filter = C.AVDISCARD_NONREF
 	if C.avcodec_open2(d.codec, kind, nil) < 0 {
 		d.close()
 		return nil, errors.New("its video is damaged from the start")

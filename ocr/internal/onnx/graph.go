@@ -52,16 +52,16 @@ func (g *graph) write(m message) message {
 			fields = append(fields, bytesField(nodeInput, input))
 			if tensor, ok := g.constants[input]; ok && !written[input] {
 				written[input] = true
-				m = append(m, bytesField(graphInitializer, append(tensor.without(tensorName), bytesField(tensorName, input)).encode()))
+				m = append(m, messageField(graphInitializer, append(tensor.without(tensorName), bytesField(tensorName, input))))
 			}
 		}
 		for _, output := range n.outputs {
 			fields = append(fields, bytesField(nodeOutput, output))
 		}
 		for _, attribute := range n.attributes {
-			fields = append(fields, bytesField(nodeAttribute, attribute.encode()))
+			fields = append(fields, messageField(nodeAttribute, attribute))
 		}
-		m = append(m, bytesField(graphNode, fields.encode()))
+		m = append(m, messageField(graphNode, fields))
 	}
 	return m
 }

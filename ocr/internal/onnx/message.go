@@ -16,6 +16,8 @@ type field struct {
 	number protowire.Number
 	kind   protowire.Type
 	value  []byte // without a length prefix
+	// nested stands in for value, so that the weights are copied once and not at every level.
+	nested message
 }
 
 // The field numbers of onnx.proto that we touch.
@@ -63,22 +65,29 @@ func parse(data []byte) (m message) {
 		if kind == protowire.BytesType {
 			value, _ = protowire.ConsumeBytes(value)
 		}
-		m, data = append(m, field{number, kind, value}), data[tagLength+length:]
+		m, data = append(m, field{number: number, kind: kind, value: value}), data[tagLength+length:]
 	}
 	return m
 }
 
-func (m message) encode() []byte {
-	size := 0
+func (m message) encode() []byte { return m.appendTo(make([]byte, 0, m.size())) }
+
+func (m message) size() (size int) {
 	for _, f := range m {
-		size += len(f.value) + 8
+		length := len(f.value) + f.nested.size()
+		if size += protowire.SizeTag(f.number) + length; f.kind == protowire.BytesType {
+			size += protowire.SizeVarint(uint64(length))
+		}
 	}
-	data := make([]byte, 0, size)
+	return size
+}
+
+func (m message) appendTo(data []byte) []byte {
 	for _, f := range m {
 		if data = protowire.AppendTag(data, f.number, f.kind); f.kind == protowire.BytesType {
-			data = protowire.AppendVarint(data, uint64(len(f.value)))
+			data = protowire.AppendVarint(data, uint64(len(f.value)+f.nested.size()))
 		}
-		data = append(data, f.value...)
+		data = f.nested.appendTo(append(data, f.value...))
 	}
 	return data
 }
@@ -120,13 +129,17 @@ func (m message) without(numbers ...protowire.Number) message {
 }
 
 func bytesField[T string | []byte](number protowire.Number, value T) field {
-	return field{number, protowire.BytesType, []byte(value)}
+	return field{number: number, kind: protowire.BytesType, value: []byte(value)}
+}
+
+func messageField(number protowire.Number, value message) field {
+	return field{number: number, kind: protowire.BytesType, nested: value}
 }
 
 func integerField(number protowire.Number, value int) field {
-	return field{number, protowire.VarintType, protowire.AppendVarint(nil, uint64(value))}
+	return field{number: number, kind: protowire.VarintType, value: protowire.AppendVarint(nil, uint64(value))}
 }
 
 func floatField(number protowire.Number, value float32) field {
-	return field{number, protowire.Fixed32Type, binary.LittleEndian.AppendUint32(nil, math.Float32bits(value))}
+	return field{number: number, kind: protowire.Fixed32Type, value: binary.LittleEndian.AppendUint32(nil, math.Float32bits(value))}
 }

@@ -20,7 +20,7 @@ func Streamline(model []byte) ([]byte, error) {
 			g.moveAffine(g.fuseHardSwish(n), len(c.bias))
 		}
 	}
-	return append(outer.without(modelGraph), bytesField(modelGraph, g.write(inner).encode())).encode(), nil
+	return append(outer.without(modelGraph), messageField(modelGraph, g.write(inner))).encode(), nil
 }
 
 // convolution is a Conv node with copies of its constants.

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"image"
 	"os"
+	"runtime"
 	"strings"
 	"sync"
 
@@ -36,7 +37,8 @@ func LoadRuntime(library string) error {
 // network is a model with one picture in and one tensor out.
 type network struct {
 	session *ort.DynamicAdvancedSession
-	buffers sync.Pool
+	// buffers outlast a garbage collection, unlike a sync.Pool's, because fresh pages are dear.
+	buffers chan []float32
 }
 
 func openNetwork(path, output string, threads int) (*network, error) {
@@ -70,18 +72,15 @@ func newNetwork(model []byte, output string, threads int) (*network, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &network{session: session, buffers: sync.Pool{New: func() any { return new([]float32) }}}, nil
+	return &network{session: session, buffers: make(chan []float32, runtime.GOMAXPROCS(0))}, nil
 }
 
 // run passes the network's output to use, which must not keep it.
 func (n *network) run(picture *image.RGBA, shape ort.Shape, use func(output []float32)) error {
 	inputSize, outputSize := 3*picture.Rect.Dx()*picture.Rect.Dy(), int(shape.FlattenedSize())
-	buffer := n.buffers.Get().(*[]float32)
-	defer n.buffers.Put(buffer)
-	if len(*buffer) < inputSize+outputSize {
-		*buffer = make([]float32, inputSize+outputSize)
-	}
-	in, out := (*buffer)[:inputSize], (*buffer)[inputSize:inputSize+outputSize]
+	buffer := n.borrow(inputSize + outputSize)
+	defer n.giveBack(buffer)
+	in, out := buffer[:inputSize], buffer[inputSize:inputSize+outputSize]
 	toPlanarBGR(picture, in)
 
 	input, err := ort.NewTensor(ort.NewShape(1, 3, int64(picture.Rect.Dy()), int64(picture.Rect.Dx())), in)
@@ -99,6 +98,24 @@ func (n *network) run(picture *image.RGBA, shape ort.Shape, use func(output []fl
 	}
 	use(out)
 	return nil
+}
+
+func (n *network) borrow(size int) (buffer []float32) {
+	select {
+	case buffer = <-n.buffers:
+	default:
+	}
+	if len(buffer) < size {
+		buffer = make([]float32, size+size/4)
+	}
+	return buffer
+}
+
+func (n *network) giveBack(buffer []float32) {
+	select {
+	case n.buffers <- buffer:
+	default:
+	}
 }
 
 // toPlanarBGR scales the levels to -1..1, as both networks were trained.

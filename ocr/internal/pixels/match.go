@@ -4,6 +4,7 @@ package pixels
 
 import (
 	"image"
+	"image/draw"
 
 	"gocv.io/x/gocv"
 )
@@ -34,10 +35,17 @@ func Match(from image.Image, patch image.Rectangle, to image.Image, window image
 // reduced returns an area in grey, with each square of step pixels averaged. The caller closes it.
 func reduced(picture image.Image, area image.Rectangle, step int) gocv.Mat {
 	size := area.Size().Div(step)
-	colour := wrap(Cut(picture, image.Rectangle{area.Min, area.Min.Add(size.Mul(step))}))
-	defer colour.Close()
-	grey := gocv.NewMat()
-	gocv.CvtColor(colour, &grey, gocv.ColorRGBAToGray)
-	gocv.Resize(grey, &grey, size, 0, 0, gocv.InterpolationArea)
-	return grey
+	area.Max = area.Min.Add(size.Mul(step))
+	grey := image.NewGray(area)
+	if frame, ok := picture.(*image.YCbCr); ok {
+		for y := area.Min.Y; y < area.Max.Y; y++ {
+			copy(grey.Pix[grey.PixOffset(area.Min.X, y):][:area.Dx()], frame.Y[frame.YOffset(area.Min.X, y):])
+		}
+	} else {
+		draw.Draw(grey, area, picture, area.Min, draw.Src)
+	}
+	full, small := wrapPixels(area.Size(), gocv.MatTypeCV8U, grey.Pix), gocv.NewMat()
+	defer full.Close()
+	gocv.Resize(full, &small, size, 0, 0, gocv.InterpolationArea)
+	return small
 }

@@ -82,7 +82,11 @@ func transform(picture *image.RGBA, size image.Point, fill func(from gocv.Mat, t
 }
 
 func wrap(picture *image.RGBA) gocv.Mat {
-	mat, err := gocv.NewMatFromBytes(picture.Rect.Dy(), picture.Rect.Dx(), gocv.MatTypeCV8UC4, picture.Pix)
+	return wrapPixels(picture.Rect.Size(), gocv.MatTypeCV8UC4, picture.Pix)
+}
+
+func wrapPixels(size image.Point, kind gocv.MatType, pixels []byte) gocv.Mat {
+	mat, err := gocv.NewMatFromBytes(size.Y, size.X, kind, pixels)
 	if err != nil {
 		panic("pixels: an empty image got past clipping")
 	}
