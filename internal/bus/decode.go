@@ -52,7 +52,7 @@ func (e Event) checkContent() error {
 	if e.Kind != KindAlarm && !idPattern.MatchString(e.PassageID) {
 		return fmt.Errorf("passage_id is not %d hexadecimal digits", idLength)
 	}
-	if err := cmp.Or(e.Place.check(), e.checkBody()); err != nil {
+	if err := cmp.Or(e.checkPlace(), e.checkBody()); err != nil {
 		return err
 	}
 	if e.ID != e.stableID() {
@@ -84,7 +84,7 @@ func (e Event) checkBody() error {
 	return fmt.Errorf("kind %.40q is unknown or its body is missing", e.Kind)
 }
 
-func (p Place) check() error {
+func (p Place) checkPlace() error {
 	if err := CheckName(p.Track); err != nil && p.Track != "" {
 		return fmt.Errorf("track: %w", err)
 	}
