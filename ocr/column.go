@@ -34,7 +34,9 @@ func (s *survey) readColumns(pieces []geom.Line) error {
 	if len(s.shots) > 0 {
 		shortest = shortestMovingColumn
 	}
-	columns := slices.DeleteFunc(geom.Columns(pieces, shortest), func(column geom.Line) bool { return column.Width < narrowestColumn })
+	columns := slices.DeleteFunc(geom.Columns(pieces, shortest), func(column geom.Line) bool {
+		return column.Width < narrowestColumn || column.Height > 2*columnReach*column.Width
+	})
 	for _, column := range columns[:min(len(columns), columnsPerSearch)] {
 		if err := errors.Join(s.readColumn(column, true), s.readColumn(column, false)); err != nil {
 			return err

@@ -12,13 +12,15 @@ import (
 
 const (
 	linesPerSweep = 6
-	shortestSwept = 2.2 // heights: six narrow digits
+	// Proportions, in heights, from six narrow digits to a UIC number with all its lettering.
+	shortestSwept = 2.2
+	longestSwept  = 30
 )
 
 // sweep glances at the tallest long pieces that the search for a wagon number passed over.
 func (s *survey) sweep(pieces []geom.Line) error {
 	lines := slices.DeleteFunc(slices.Clone(pieces), func(piece geom.Line) bool {
-		return piece.Width < shortestSwept*piece.Height ||
+		return piece.Width < shortestSwept*piece.Height || piece.Width > longestSwept*piece.Height ||
 			slices.ContainsFunc(s.glimpses, func(seen glimpse) bool { return seen.line.SameText(piece) && seen.line.Width > 0.8*piece.Width })
 	})
 	slices.SortStableFunc(lines, func(a, b geom.Line) int { return cmp.Compare(b.Height, a.Height) })
@@ -36,7 +38,7 @@ func (s *survey) sweep(pieces []geom.Line) error {
 // A picture without such hints costs no further look.
 func (s *survey) followUp(pieces []geom.Line) error {
 	for _, seen := range s.glimpses[s.followed:] {
-		if err := s.readUIC(seen); err != nil {
+		if err := s.readUIC(seen, pieces); err != nil {
 			return err
 		}
 		if err := s.readContainer(seen, pieces); err != nil {

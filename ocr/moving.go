@@ -22,10 +22,9 @@ const (
 )
 
 // ReadMoving returns every number, certain or doubtful, and every certain container code,
-// on a train that fills picture's height.
-// It searches picture alone and reads in shots too, which must show the train at
-// other places. Text that does not move with the train, or that touches the left or right
-// edge, is left out. The engine must not be Tesseract.
+// on a train that fills picture's height. It searches picture alone and reads in shots too,
+// which must show the train at other places. Text that does not move with the train, or that
+// touches the left or right edge, is left out. The engine must not be Tesseract.
 func (r *Reader) ReadMoving(picture image.Image, shots []Shot) ([]Mark, error) {
 	bounds := picture.Bounds()
 	switch {

@@ -23,6 +23,12 @@ func headsRow(tail, piece geom.Line) bool {
 	return left > -1.5 && left < 2 && down < -0.4 && down > -stackHeight && piece.Height > 0.4*tail.Height && piece.Height < 1.6*tail.Height
 }
 
+// flushAbove reports whether a piece stands directly above tail and begins where it does.
+func flushAbove(tail, piece geom.Line) bool {
+	left, _, down := tail.Offset(piece)
+	return math.Abs(left) < 0.6 && down < -0.4 && down > -2 && piece.Height > 0.7*tail.Height
+}
+
 // rowsAbove returns the rows that hold the first four digits of a stacked number, from the lowest up.
 func (s *survey) rowsAbove(tail geom.Line) ([]geom.Line, error) {
 	pieces, err := s.closeUp(tail.Extended(2, 0.5), -stackHeight-0.75, 0.75)

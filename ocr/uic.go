@@ -41,16 +41,23 @@ func (s *survey) uicAt(line geom.Line) *uicSite {
 	return nil
 }
 
-// mayEndUIC reports whether a glimpse, by itself or by the lettering seen above it, suggests a UIC number.
-func (s *survey) mayEndUIC(seen glimpse) bool {
-	return marks.HintsAtUIC(seen.text) || len(seen.text.Digits().Characters) >= 6 && slices.ContainsFunc(s.glimpses, func(other glimpse) bool {
-		return marks.HeadsUIC(other.text) && headsRow(seen.cut, other.cut)
-	})
+// mayEndUIC reports whether a glimpse, by itself or by what stands above it, suggests a UIC number.
+func (s *survey) mayEndUIC(seen glimpse, pieces []geom.Line) bool {
+	switch count := len(seen.text.Digits().Characters); {
+	case marks.HintsAtUIC(seen.text):
+		return true
+	case count < rail.NumberLength-2:
+		return false
+	case count == rail.NumberLength && len(s.shots) == 0 && slices.ContainsFunc(pieces, func(piece geom.Line) bool { return flushAbove(seen.cut, piece) }):
+		// A small dash is easily missed, and one last row in ten passes for a wagon number.
+		return true
+	}
+	return slices.ContainsFunc(s.glimpses, func(other glimpse) bool { return marks.HeadsUIC(other.text) && headsRow(seen.cut, other.cut) })
 }
 
 // readUIC follows up a glimpse of what may be the end of a twelve-digit number.
-func (s *survey) readUIC(seen glimpse) error {
-	if !s.mayEndUIC(seen) {
+func (s *survey) readUIC(seen glimpse, pieces []geom.Line) error {
+	if !s.mayEndUIC(seen, pieces) {
 		return nil
 	}
 	at := s.uicAt(seen.cut)

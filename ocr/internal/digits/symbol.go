@@ -22,6 +22,11 @@ const spelling = "0123456789.|x"
 // Step is the probability of each symbol in one narrow slice of a line.
 type Step [symbolCount]float64
 
+const (
+	separators = ".,:;/-_·，。：；、—"
+	brackets   = "[]()|{}【】（）［］「」!！'\"°”“’‘"
+)
+
 var lookalikes = map[string]Symbol{"O": 0, "o": 0, "D": 0, "Z": 2, "z": 2, "S": 5, "s": 5, "B": 8}
 
 // Fold returns the symbol that a character of the recogniser's alphabet counts as, and the
@@ -39,9 +44,9 @@ func classify(character string) Symbol {
 		return Blank
 	case len(character) == 1 && character[0] >= '0' && character[0] <= '9':
 		return Symbol(character[0] - '0')
-	case strings.Contains(".,:;/-_·，。：；、—", character):
+	case strings.Contains(separators, character):
 		return Separator
-	case strings.Contains("[]()|{}【】（）［］「」!！'\"°”“’‘", character):
+	case strings.Contains(brackets, character):
 		return Bracket
 	}
 	return Letter

@@ -10,7 +10,7 @@ import (
 
 var (
 	// uicHint is the dash before a check digit, or too many digits for any other mark.
-	uicHint = regexp.MustCompile(`(^|\D)(\d{5,7}-\d?(\D|$)|\d{9,11}-|\d{11})`)
+	uicHint = regexp.MustCompile(`(^|\D)(\d{5,7}-\d?(\D|$)|\d{9,11}-|\d{12})`)
 	// uicLettering is a row above the tail: an exchange regime, or a country and a keeper.
 	uicLettering = regexp.MustCompile(`^\W?\d\d\W?(RI[VC]|TEN|[A-Z]{1,3}-[A-Z]{2})`)
 	oneLine      = regexp.MustCompile(`(?:^|[^\d+])(\d\d[A-Z#-]*\d\d[A-Z#-]*\d{7}-?\d)(?:[^\d-]|-\D|-?$)`)
