@@ -2,6 +2,8 @@
 
 PACKAGES := g++ pkg-config libopencv-dev libavformat-dev libavcodec-dev libswscale-dev \
 	libtesseract-dev libleptonica-dev tesseract-ocr-eng ffmpeg
+# For the RTSP server that tests and benchmarks start.
+TEST_PACKAGES := python3-gi gir1.2-gst-rtsp-server-1.0
 LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
@@ -28,6 +30,8 @@ setup: build
 
 demo: setup
 	bin/wagongate demo --once
+
+test bench: PACKAGES += $(TEST_PACKAGES)
 
 # The tag makes gocv count its matrices, for the test that none leaks.
 test: setup

@@ -41,6 +41,7 @@ type camera struct {
 
 	current *recording     // nil between trains
 	scene   *motion.Sketch // as last looked at closely
+	empty   *motion.Sketch // the last in which nothing had moved for a while
 	awake   int            // frames since the last glance
 }
 
@@ -63,6 +64,7 @@ func (c *camera) watch(ctx context.Context) error {
 
 func (c *camera) step() error {
 	if c.current == nil && c.scene != nil && c.awake >= wakefulFrames {
+		c.empty = c.scene
 		if sketch, at, frames := c.feed.glance(); sketch != nil && motion.Still(c.scene, sketch) {
 			c.tracker.Restart()
 			return c.listener.looked(c, frames, c.feed.skip(frames, at), sketch)
@@ -83,10 +85,10 @@ func (c *camera) step() error {
 
 func (c *camera) take(f *frame) (err error) {
 	if c.tracker == nil {
-		c.tracker = motion.NewTracker(c.feed.source.Info().Rate)
+		c.tracker = &motion.Tracker{}
 		c.setup.firstFrame = f.index
 	}
-	move, moved := c.tracker.Next(c.scene)
+	move, moved := c.tracker.Next(c.scene, c.feed.source.Info().Rate)
 	if moved && move.Abrupt && c.current != nil && !c.current.convincing() {
 		c.discard()
 	}
@@ -103,7 +105,7 @@ func (c *camera) take(f *frame) (err error) {
 		return nil
 	}
 	quiet := c.feed.duration(f.index - c.current.last.index)
-	if quiet > longestStop || quiet > quietSeconds*time.Second && (c.current.over(c.scene) || c.listener.trainLeft(c.current.last.At)) {
+	if quiet > longestStop || quiet > quietSeconds*time.Second && (c.current.over(c.scene, c.empty) || c.listener.trainLeft(c.current.last.At)) {
 		return c.endPassage(false)
 	}
 	return nil

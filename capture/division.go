@@ -40,7 +40,7 @@ func (r *recording) forward() int {
 // height stands in for the train's where that is very low, as with empty flats.
 func (r *recording) height() int {
 	top, bottom := r.band.Rows()
-	return max(bottom-top, r.before.Width/4)
+	return max(bottom-top, r.view/4)
 }
 
 // front is the furthest place that has reached the centre.
@@ -78,7 +78,7 @@ func (r *recording) newEnds(lastFrame int, final bool) ([]end, error) {
 
 // search returns the ends that the video shows, in the order of passing.
 func (r *recording) search(lastFrame int, final bool) ([]int, error) {
-	train := couplings.Train{Survey: r.survey, View: r.before.Width, Metre: r.setup.pixelsPerMetre / float64(r.before.Step)}
+	train := couplings.Train{Survey: r.survey, View: r.view, Metre: r.setup.pixelsPerMetre / float64(r.step)}
 	train.Top, train.Bottom = r.band.Rows()
 	from, to := r.track.span()
 	bounds, running := [2]int{int(from), int(to)}, [2]bool{}

@@ -31,11 +31,11 @@ type recording struct {
 	track   track
 	keys    *keyFrames
 
-	before   *motion.Sketch // the scene before anything moved
-	last     *frame
-	lastMove motion.Move
-	clear    int // moves that matched beyond doubt
-	leaving  bool
+	view, step int // the sketches' width and step
+	last       *frame
+	lastMove   motion.Move
+	clear      int  // moves that matched beyond doubt
+	ranOut     bool // of the picture, without braking
 
 	head     int  // the place of the first end
 	settled  *end // the last end of the vehicles told so far
@@ -43,7 +43,7 @@ type recording struct {
 }
 
 func newRecording(f *frame, move motion.Move, setup setup) (*recording, error) {
-	r := &recording{setup: setup, before: move.From, keys: newKeyFrames(setup.readers, move.To.Step, setup.pictures)}
+	r := &recording{setup: setup, view: move.To.Width, step: move.To.Step, keys: newKeyFrames(setup.readers, move.To.Step, setup.pictures)}
 	var err error
 	if r.survey, err = panorama.NewSurvey(move.To.Height); err != nil {
 		return nil, err
@@ -66,7 +66,8 @@ func (r *recording) add(f *frame, move motion.Move) {
 	r.track.add(f, centre)
 	if move.Measured {
 		r.band.Add(move)
-		r.leaving = move.Leaving
+		// A faint match after the train has gone, in the rain perhaps, does not bring it back.
+		r.ranOut = move.Leaving && r.track.atSpeed() || r.ranOut && !move.Clear
 	}
 	if move.Clear {
 		r.clear++
@@ -89,7 +90,7 @@ func (r *recording) record(reach float64) {
 // has crossed it (-1), which no later or earlier strip will cover.
 func (r *recording) recordAhead(side float64) {
 	centre := r.track.now()
-	edge := centre - side*math.Copysign(float64(r.before.Width/2), r.lastMove.Shift)
+	edge := centre - side*math.Copysign(float64(r.view/2), r.lastMove.Shift)
 	r.recordSpan(min(centre, edge), max(centre, edge))
 }
 
@@ -101,10 +102,10 @@ func (r *recording) recordSpan(from, to float64) {
 }
 
 // over reports whether a picture in which nothing moves shows empty track rather than a standing train.
-func (r *recording) over(now *motion.Sketch) bool {
+// The empty scene, as last seen before the train or before a gap in the video, may be nil.
+func (r *recording) over(now, empty *motion.Sketch) bool {
 	top, bottom := r.band.Rows()
-	return r.leaving && r.track.stoppedDead() || !r.convincing() ||
-		r.travelled() && motion.Alike(r.before, now, top, bottom)
+	return r.ranOut || !r.convincing() || r.travelled() && empty != nil && motion.Alike(empty, now, top, bottom)
 }
 
 // convincing is false for stray matches, such as a bird's or the rain's.
@@ -112,7 +113,7 @@ func (r *recording) convincing() bool { return r.clear >= 6 }
 
 func (r *recording) travelled() bool {
 	from, to := r.track.span()
-	return to-from >= leastTravel*float64(r.before.Width)
+	return to-from >= leastTravel*float64(r.view)
 }
 
 // horizon is the time before which every vehicle has been told.

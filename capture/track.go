@@ -39,8 +39,8 @@ func (t *track) speed() float64 {
 	return math.Abs(last.centre-earlier.centre) / float64(max(1, last.frame-earlier.frame))
 }
 
-// stoppedDead reports whether motion ended without the braking that comes before a real stop.
-func (t *track) stoppedDead() bool { return t.speed() > t.topSpeed/4 }
+// atSpeed is false during the braking that comes before a real stop.
+func (t *track) atSpeed() bool { return t.speed() > t.topSpeed/4 }
 
 func (t *track) fixDirection() { t.heading = t.direction() }
 

@@ -189,6 +189,15 @@ func TestAGapInTheOnlyCameraLeavesOnePassage(t *testing.T) {
 	}
 }
 
+func TestAPassageEndsWhenTheVideoResumesOnItsTail(t *testing.T) {
+	a, _, truth := bothSides(t, sim.Options{Seed: 27, Wagons: 8, Trains: 2})
+	vehicles := truth[0].Vehicles
+	seen := watch(t, capture.Track{Cameras: []capture.Camera{playing(blinded(a, 4, vehicles[len(vehicles)-1].FirstFrame/25))}})
+	if len(seen.passages) != 2 || len(seen.passages[1].Vehicles) != len(truth[1].Vehicles) {
+		t.Errorf("got %d passages and %d vehicles", len(seen.passages), len(seen.vehicles))
+	}
+}
+
 func TestTrackDevicesOverruleTheVideo(t *testing.T) {
 	a, _, truth := bothSides(t, sim.Options{Seed: 24, Wagons: 12})
 	// The sensor takes two of the wagons for one articulated vehicle.

@@ -47,6 +47,10 @@ func findChange(before, now *Sketch) change {
 			}
 		}
 	}
+	// A change within one thin strip is the camera's clock, whose digits can match as well as a train.
+	if n := len(c.samples); n == 0 || (c.samples[n*19/20]-c.samples[n/20])/now.Width < now.Height/16 {
+		return change{}
+	}
 	return c
 }
 

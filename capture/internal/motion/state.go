@@ -47,6 +47,9 @@ func (s *Sketch) Featureless() bool {
 func Alike(a, b *Sketch, top, bottom int) bool {
 	const layers, featureless = 10, 4
 	a, b = a.unstraightened(), b.unstraightened()
+	if a.Width != b.Width || a.Height != b.Height {
+		return false
+	}
 	telling := false
 	for layer := range layers {
 		first, last := (top+layer*(bottom-top)/layers)*a.Width, (top+(layer+1)*(bottom-top)/layers)*a.Width

@@ -13,6 +13,8 @@ const (
 	weakMatch, fairMatch, strongMatch = 0.25, 0.36, 0.5
 	// matchesToCoast strong matches establish a speed well enough to go on without one.
 	matchesToCoast = 2
+	// repeatedFrames is the most frames that a slow camera's stream may repeat or drop in a row.
+	repeatedFrames = 4
 )
 
 // Move is the train's displacement between two frames.
@@ -30,7 +32,7 @@ type Move struct {
 	Clear bool
 }
 
-// Tracker follows one camera.
+// Tracker follows one camera. The zero value is ready to use.
 type Tracker struct {
 	rate      float64
 	matcher   matcher
@@ -43,14 +45,13 @@ type Tracker struct {
 	strong    int     // the strong ones among them
 	unsure    int     // frames since the last of them
 	hint      float64 // the speed of the last match, believed or not
+	hintAge   int     // frames since that match
 	energy    float64 // of the change, lately, while moving
 }
 
-// NewTracker takes the camera's frames a second.
-func NewTracker(rate float64) *Tracker { return &Tracker{rate: rate} }
-
-// Next takes the next frame and reports whether something has moved along the track.
-func (t *Tracker) Next(now *Sketch) (Move, bool) {
+// Next takes the next frame, with the frames a second of late, and reports whether something has moved along the track.
+func (t *Tracker) Next(now *Sketch, rate float64) (Move, bool) {
+	t.rate = rate
 	now = now.straightened(t.surveyor.Perspective)
 	previous := t.previous
 	if t.previous = now; previous == nil {
@@ -59,6 +60,7 @@ func (t *Tracker) Next(now *Sketch) (Move, bool) {
 	}
 	t.waited++
 	t.unsure++
+	t.hintAge++
 	changed, frames, from := findChange(t.reference, now), t.waited, t.reference
 	found := t.matcher.match(from, now, changed, t.expectation(frames))
 	if !found.usable() && frames > 1 && len(changed.samples) > 0 {
@@ -90,7 +92,7 @@ func (t *Tracker) Next(now *Sketch) (Move, bool) {
 }
 
 // Restart forgets all motion, as after frames that were skipped or lost. The perspective stays.
-func (t *Tracker) Restart() { *t = Tracker{rate: t.rate, surveyor: t.surveyor} }
+func (t *Tracker) Restart() { *t = Tracker{surveyor: t.surveyor} }
 
 func (t *Tracker) currentSpeed() float64 {
 	if float64(t.unsure) > coastSeconds*t.rate {
@@ -108,9 +110,11 @@ func (t *Tracker) expectation(frames int) expectation {
 func (t *Tracker) believe(found match, frames int) bool {
 	speed, current := found.shift/float64(frames), t.currentSpeed()
 	repeated := math.Abs(speed-t.hint) < 0.08*math.Abs(speed) || found.score >= strongMatch && similar(speed, t.hint)
+	// After a pause only a creeping train's small step follows on; a leap is a key frame's change in the noise.
+	repeated = repeated && t.hintAge <= frames+repeatedFrames && (frames <= repeatedFrames || math.Abs(found.shift) < 3*leastShift)
 	continued := t.expectation(frames).nearness(found.shift) > 0.3 ||
 		found.score >= fairMatch && (similar(speed, current) || similar(found.shift, current))
-	t.hint = speed
+	t.hint, t.hintAge = speed, 0
 	if !continued && (!repeated || found.score < fairMatch) {
 		return false
 	}

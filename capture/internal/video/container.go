@@ -78,7 +78,8 @@ func (c *container) findStream() {
 
 func (c *container) info() Info {
 	info := Info{Rate: float64(C.av_q2d(c.stream.avg_frame_rate)), Frames: int(c.stream.nb_frames)}
-	if !(info.Rate >= 1 && info.Rate <= 1000) {
+	// A file that does not know its rate gives that of its timestamps, 1000 or more.
+	if !(info.Rate >= 1 && info.Rate <= 500) {
 		info.Rate = usualRate
 	}
 	if info.Frames == 0 && c.format.duration > 0 {

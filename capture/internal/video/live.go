@@ -46,6 +46,10 @@ func (l *live) readPacket() error {
 	if l.packets == 0 || l.decoded == l.atOpen && l.packets > usualRate {
 		return l.gap(l.segment.End, errors.New("no frame could be decoded"))
 	}
+	// What a camera announces is often not what it sends, least of all at night.
+	if seconds := l.segment.End.Sub(l.segment.Start).Seconds(); seconds >= 0.5 {
+		l.info.Rate = max(1, float64(l.packets)/seconds)
+	}
 	return nil
 }
 
