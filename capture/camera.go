@@ -1,6 +1,7 @@
 package capture
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -42,6 +43,7 @@ type camera struct {
 	current *recording     // nil between trains
 	scene   *motion.Sketch // as last looked at closely
 	empty   *motion.Sketch // the last in which nothing had moved for a while
+	calm    *motion.Sketch // at the last glance; it is empty if no train has shown by the next
 	awake   int            // frames since the last glance
 }
 
@@ -50,7 +52,7 @@ func (c *camera) watch(ctx context.Context) error {
 	for ctx.Err() == nil {
 		err := c.step()
 		if gap, ok := errors.AsType[*video.Gap](err); ok {
-			c.tracker, c.scene = nil, nil
+			c.tracker, c.scene, c.calm, c.awake = nil, nil, nil, 0
 			err = errors.Join(c.endPassage(true), c.listener.lost(gap))
 		}
 		if errors.Is(err, io.EOF) {
@@ -64,7 +66,7 @@ func (c *camera) watch(ctx context.Context) error {
 
 func (c *camera) step() error {
 	if c.current == nil && c.scene != nil && c.awake >= wakefulFrames {
-		c.empty = c.scene
+		c.empty, c.calm = cmp.Or(c.calm, c.empty), c.scene
 		if sketch, at, frames := c.feed.glance(); sketch != nil && motion.Still(c.scene, sketch) {
 			c.tracker.Restart()
 			return c.listener.looked(c, frames, c.feed.skip(frames, at), sketch)
@@ -101,6 +103,7 @@ func (c *camera) take(f *frame) (err error) {
 		return nil
 	}
 	if moved {
+		c.calm = nil
 		c.current.add(f, move)
 		return nil
 	}

@@ -67,7 +67,7 @@ func (r *recording) add(f *frame, move motion.Move) {
 	if move.Measured {
 		r.band.Add(move)
 		// A faint match after the train has gone, in the rain perhaps, does not bring it back.
-		r.ranOut = move.Leaving && r.track.atSpeed() || r.ranOut && !move.Clear
+		r.ranOut = move.Leaving && r.track.atSpeed() || r.ranOut && (move.Leaving || !move.Clear)
 	}
 	if move.Clear {
 		r.clear++
