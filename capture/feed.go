@@ -10,7 +10,7 @@ import (
 )
 
 // dozeSeconds is how much of an unchanging scene is passed over at a time.
-const dozeSeconds = 0.3
+const dozeSeconds = 0.4
 
 // feed numbers, times and corrects a source's frames.
 type feed struct {

@@ -61,7 +61,7 @@ func TestDoctorJudgesAClip(t *testing.T) {
 }
 
 func TestDoctorChecksAnInstallationWithoutShowingPasswords(t *testing.T) {
-	dir, _ := renderScene(t, sim.Options{Seed: 6, Empty: true, Width: 320})
+	dir, _ := renderScene(t, sim.Options{Seed: 6, Wagons: 1, Width: 320})
 	video := filepath.Join(dir, "a.mp4")
 	cameras, err := cameratest.Start(cameratest.Camera{Mount: "a", Video: video, Idle: video})
 	if err != nil {
@@ -81,7 +81,7 @@ func TestDoctorChecksAnInstallationWithoutShowingPasswords(t *testing.T) {
 	printed := wantVerdicts(t, exitDifferences, map[string]doctor.Verdict{
 		"post libraries": doctor.Good, "post models": doctor.Good, "post link": doctor.Good, "post disk": doctor.Bad,
 		"live picture": doctor.Good, "dead camera": doctor.Bad,
-	}, "--config", filepath.Join(dir, "post.yaml"), "--seconds", "15")
+	}, "--config", filepath.Join(dir, "post.yaml"), "--seconds", "10")
 	if strings.Contains(printed, cameratest.Password) {
 		t.Errorf("the password is in %s", printed)
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -103,6 +104,10 @@ func (f *scanFlags) compare(stderr io.Writer, result capture.Result, lists []rai
 		notCompared("there is no train to compare it with")
 	}
 	for i, passage := range result.Passages {
+		// When a file's frames were reached says nothing of the train, and would make every run differ.
+		for j := range passage.Vehicles {
+			passage.Vehicles[j].FirstAt, passage.Vehicles[j].LastAt = time.Time{}, time.Time{}
+		}
 		scanned := scannedPassage{Direction: passage.Direction, Vehicles: passage.Vehicles, Discrepancies: []reconcile.Discrepancy{}}
 		if closest, _, shared := closestPair(lists, result.Passages[i:i+1]); shared > 0 || len(lists) == 1 && len(result.Passages) == 1 {
 			list := lists[closest]

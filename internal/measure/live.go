@@ -56,6 +56,9 @@ func measureLive(ctx context.Context, dir string) (err error) {
 	}()
 	const connecting = 6 * time.Second
 	time.Sleep(connecting)
+	if err := reportIdle(ctx, post.Process.Pid, filepath.Join(dir, "idle-a.mp4"), filepath.Join(dir, "idle-b.mp4")); err != nil {
+		return err
+	}
 	truth, started := scene.Truth.Videos[sim.A].Passages[0], time.Now()
 	if err := cameras.Play(ctx); err != nil {
 		return err
@@ -75,7 +78,7 @@ func startCameras(ctx context.Context, scene *sim.Scene, dir string) (*camerates
 		camera := cameratest.Camera{Mount: "ab"[side : side+1], Video: filepath.Join(dir, "train-"+video.File), Idle: filepath.Join(dir, "idle-"+video.File)}
 		for path, filter := range map[string]string{
 			camera.Video: fmt.Sprintf("tpad=start=%d:start_mode=clone,trim=start_frame=%d,setpts=PTS-STARTPTS", max(0, -delay), max(0, delay)),
-			camera.Idle:  "trim=end_frame=20",
+			camera.Idle:  "trim=end_frame=25",
 		} {
 			_, err := run(ctx, "ffmpeg", "-v", "error", "-i", filepath.Join(dir, video.File), "-vf", filter,
 				"-preset", "superfast", "-bf", "0", "-g", strconv.Itoa(liveRate), "-b:v", "6M", path)

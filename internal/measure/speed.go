@@ -29,13 +29,6 @@ func measureSpeed(ctx context.Context, samples, scratch string) error {
 	if err := compareWithDecoding(ctx, video); err != nil {
 		return err
 	}
-	idle, err := idleClip(ctx, scratch)
-	if err != nil {
-		return err
-	}
-	if err := compareWithDecoding(ctx, idle); err != nil {
-		return err
-	}
 	fmt.Println("\nMemory, on simulated 720p trains")
 	for _, wagons := range []int{24, 240} {
 		video, err := simulate(ctx, scratch, wagons, 1280)
@@ -54,16 +47,6 @@ func measureSpeed(ctx context.Context, samples, scratch string) error {
 func simulate(ctx context.Context, dir string, wagons, width int) (string, error) {
 	_, err := run(ctx, program, "simulate", "--out", dir, "--wagons", strconv.Itoa(wagons), "--width", strconv.Itoa(width))
 	return filepath.Join(dir, "a.mp4"), err
-}
-
-// idleClip is five minutes of empty track at 1080p, long enough for starting up not to count.
-func idleClip(ctx context.Context, dir string) (string, error) {
-	if _, err := run(ctx, program, "simulate", "--out", dir, "--trains", "0", "--width", "1920"); err != nil {
-		return "", err
-	}
-	path := filepath.Join(dir, "idle.mp4")
-	_, err := run(ctx, "ffmpeg", "-v", "error", "-stream_loop", "29", "-i", filepath.Join(dir, "a.mp4"), "-c", "copy", path)
-	return path, err
 }
 
 func compareWithDecoding(ctx context.Context, video string) error {
