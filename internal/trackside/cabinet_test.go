@@ -72,6 +72,11 @@ type cabinet struct {
 // newCabinet returns once a camera on each of the given sides is being recorded.
 func newCabinet(t *testing.T, footage string, sides ...string) *cabinet {
 	t.Parallel()
+	return newCabinetWith(t, "", footage, sides...)
+}
+
+// newCabinetWith adds lines to the track's settings.
+func newCabinetWith(t *testing.T, more, footage string, sides ...string) *cabinet {
 	c := &cabinet{t: t, folder: t.TempDir(), mounts: sides, listen: "127.0.0.1:0", truth: must(makeFixtures())(t)[footage]}
 	c.startStation()
 	c.db, c.link = must(record.OpenReadOnly(t.Context(), c.path("station")))(t), must(cameratest.StartRelay(c.listen))(t)
@@ -89,7 +94,7 @@ func newCabinet(t *testing.T, footage string, sides ...string) *cabinet {
 	for _, side := range sides {
 		settings += fmt.Sprintf("  - {name: %s, side: %[1]s, source: %q}\n", side, c.cameras.URL(side))
 	}
-	check(t, os.WriteFile(c.path("post.yaml"), []byte(settings), 0o600))
+	check(t, os.WriteFile(c.path("post.yaml"), []byte(settings+more), 0o600))
 	c.startPost()
 	c.waitRecorded(time.Now())
 	c.waitRecorded(time.Now().Add(margin))
