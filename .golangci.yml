@@ -30,6 +30,12 @@ linters:
         - fmt.Fprintln
         # Freeing a matrix cannot fail.
         - (*gocv.io/x/gocv.Mat).Close
+  exclusions:
+    rules:
+      # These find fault with the code that cgo generates, not with ours.
+      - path: capture/internal/video/
+        linters: [gocritic]
+        text: "dupSubExpr|underef"
 formatters:
   enable:
     - gofmt

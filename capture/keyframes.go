@@ -3,7 +3,6 @@ package capture
 import (
 	"image"
 	"math"
-	"runtime"
 	"slices"
 	"sync"
 
@@ -20,18 +19,7 @@ const (
 	shotSpacing = 0.06
 	// shotsAside is how many kept frames on each side of a key frame go to the reader with it.
 	shotsAside = 2
-	maxReaders = 4
 )
-
-// readerPool bounds the key frames being read, across cameras, and with that the memory.
-type readerPool struct {
-	reader Reader
-	slots  chan struct{}
-}
-
-func newReaderPool(reader Reader) *readerPool {
-	return &readerPool{reader, make(chan struct{}, min(runtime.GOMAXPROCS(0), maxReaders))}
-}
 
 // keyFrames has each stretch of train searched for numbers once, in the background.
 type keyFrames struct {
@@ -72,7 +60,7 @@ func (k *keyFrames) add(f *frame, centre float64, perspective motion.Perspective
 	k.recent = append(k.recent, shot{f.hold(), centre, perspective})
 	for ; k.decided < len(k.recent)-shotsAside; k.decided++ {
 		// The last frame before the stretch would be overshot is the key frame.
-		if next := k.recent[k.decided+1].centre; !k.started || k.beyond(next) > k.stretch(f.Rect.Dy()) {
+		if next := k.recent[k.decided+1].centre; !k.started || k.beyond(next) > k.stretch(f.Rect.Dy(), perspective) {
 			k.read(k.decided)
 		}
 	}
@@ -106,12 +94,14 @@ func (k *keyFrames) view() float64 { return float64(k.rows.Dx()) / float64(k.ste
 func (k *keyFrames) beyond(centre float64) float64 { return max(k.from-centre, centre-k.to) }
 
 // stretch is the greatest travel between key frames that still shows every number whole in one of them.
-func (k *keyFrames) stretch(frameRows int) float64 {
+func (k *keyFrames) stretch(frameRows int, perspective motion.Perspective) float64 {
 	numberLength := 0.7 * float64(k.rows.Dy()) / float64(k.step)
 	if k.rows.Dy() == frameRows {
 		numberLength *= 1.4 // the train is taller than the picture
 	}
-	return min(max(k.view()-numberLength, 0.25*k.view()), 0.76*k.view())
+	// Seen obliquely the near half shows less of the train, and the end of the far half is too small to read.
+	shown := k.view() / (1 + math.Abs(perspective.Nearing)*k.view()/2)
+	return min(max(shown-numberLength, 0.25*k.view()), 0.76*k.view())
 }
 
 func (k *keyFrames) read(index int) {

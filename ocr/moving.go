@@ -19,6 +19,8 @@ const (
 	linesPerMoving = 8
 	// leastLikeness is the correlation at which a line counts as found again.
 	leastLikeness = 0.5
+	// Below plainLikeness it is looked for at other sizes too, as an oblique camera shows it.
+	plainLikeness = 0.7
 )
 
 // ReadMoving returns every number, certain or doubtful, and every certain container code,
@@ -56,10 +58,12 @@ func (r *Reader) ReadMoving(picture image.Image, shots []Shot) ([]Mark, error) {
 type place struct {
 	picture image.Image
 	dx, dy  float64
+	growth  float64 // in height, as a share
 }
 
 func (p place) sight(line geom.Line) sight {
 	line.X, line.Y = line.X+p.dx, line.Y+p.dy
+	line.Width, line.Height = line.Width*(1+p.growth)*(1+p.growth), line.Height*(1+p.growth)
 	return sight{p.picture, line}
 }
 
@@ -75,10 +79,13 @@ func follow(from sight, shots []Shot) []place {
 			continue
 		}
 		window := image.Rectangle{expected.Min.Sub(slack), expected.Max.Add(slack)}
-		dx, dy, moved := pixels.Match(from.picture, patch, shot.Image, window)
-		_, _, stayed := pixels.Match(from.picture, patch, shot.Image, patch)
-		found := place{shot.Image, dx, dy}
-		if moved > leastLikeness && moved > stayed && !atEdge(found.sight(from.line).line, shot.Image.Bounds()) {
+		moved, stayed := pixels.Match(from.picture, patch, shot.Image, window, 1), pixels.Match(from.picture, patch, shot.Image, patch, 1)
+		if max(moved.Likeness, stayed.Likeness) < plainLikeness {
+			growth := shot.Shift / float64(shot.Image.Bounds().Dx()) / 3
+			moved = pixels.Match(from.picture, patch, shot.Image, window, 1, 1+growth, 1-growth, 1+2*growth, 1-2*growth, 1+3*growth, 1-3*growth)
+		}
+		found := place{shot.Image, moved.DX, moved.DY, moved.Size - 1}
+		if moved.Likeness > max(leastLikeness, stayed.Likeness) && !atEdge(found.sight(from.line).line, shot.Image.Bounds()) {
 			places = append(places, found)
 		}
 	}

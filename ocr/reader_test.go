@@ -8,6 +8,8 @@ import (
 	"sync"
 	"testing"
 
+	"golang.org/x/image/draw"
+
 	"github.com/wagongate/wagongate/internal/models"
 	"github.com/wagongate/wagongate/internal/testenv"
 	"github.com/wagongate/wagongate/ocr"
@@ -88,6 +90,16 @@ func TestOnlyTextThatMovesWithTheTrainIsRead(t *testing.T) {
 		return testenv.Paint(t, wall, number, 40, image.Pt(300+shift, 220))
 	}
 	marks, err := open(t, ocr.Neural).ReadMoving(frame(0), []ocr.Shot{{Image: frame(60), Shift: 60}, {Image: frame(-70), Shift: -60}})
+	if err != nil || len(marks) != 1 || marks[0].Status != rail.Read || marks[0].Number != number {
+		t.Errorf("got %+v, %v", marks, err)
+	}
+}
+
+func TestANumberIsFollowedAsItComesNearer(t *testing.T) {
+	far, near := testenv.Paint(t, testenv.Wall(800, 320), number, 40, image.Pt(300, 170)), testenv.Wall(800, 320)
+	// As an oblique camera shows it: a tenth higher, a fifth wider and further right.
+	draw.BiLinear.Scale(near, image.Rect(40, -16, 1008, 336), far, far.Rect, draw.Src, nil)
+	marks, err := open(t, ocr.Neural).ReadMoving(far, []ocr.Shot{{Image: near, Shift: 110}})
 	if err != nil || len(marks) != 1 || marks[0].Status != rail.Read || marks[0].Number != number {
 		t.Errorf("got %+v, %v", marks, err)
 	}

@@ -57,7 +57,7 @@ func TestDoctorJudgesAClip(t *testing.T) {
 	}, filepath.Join(dir, "a.mp4"))
 	wantVerdicts(t, exitDifferences, map[string]doctor.Verdict{
 		"small.mp4 digit size": doctor.Bad, "dim.mp4 exposure": doctor.Bad, "black.mp4 picture": doctor.Bad, "black.mp4 reading": doctor.Unknown,
-	}, spoilt("small", "scale=288:-2"), spoilt("dim", "lutyuv=y=40+val/12"), spoilt("black", "scale=320:-2,lutyuv=y=16:u=128:v=128"))
+	}, spoilt("small", "scale=256:-2"), spoilt("dim", "lutyuv=y=40+val/12"), spoilt("black", "scale=320:-2,lutyuv=y=16:u=128:v=128"))
 }
 
 func TestDoctorChecksAnInstallationWithoutShowingPasswords(t *testing.T) {

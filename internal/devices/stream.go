@@ -36,22 +36,22 @@ func (s stream) listen(ctx context.Context, out sink) error {
 		return err
 	}
 	ctx, cancel := context.WithCancelCause(ctx)
-	var helpers sync.WaitGroup
-	defer helpers.Wait()
+	var loops sync.WaitGroup
+	defer loops.Wait()
 	defer cancel(nil)
-	helpers.Go(func() {
+	loops.Go(func() {
 		<-ctx.Done()
 		_ = port.Close()
 	})
 	if s.request != nil {
 		// A write that fails shows as a read that fails, or as silence.
-		helpers.Go(func() { every(ctx, weightPoll, func() { _, _ = port.Write(s.request) }) })
+		loops.Go(func() { every(ctx, weightPoll, func() { _, _ = port.Write(s.request) }) })
 	}
 	watchdog := time.AfterFunc(silence, func() { cancel(errSilent) })
 	defer watchdog.Stop()
 	heard := func() { watchdog.Reset(silence) }
 	if s.quiet {
-		helpers.Go(func() { every(ctx, usualRepeat, func() { heard(); out.take(reading{}) }) })
+		loops.Go(func() { every(ctx, usualRepeat, func() { heard(); out.take(reading{}) }) })
 	}
 	err = s.pump(bufio.NewReader(port), out, heard)
 	return cmp.Or(context.Cause(ctx), err)

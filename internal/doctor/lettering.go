@@ -28,7 +28,8 @@ func measureLettering(picture image.Image, box image.Rectangle) lettering {
 			white++
 		}
 	}
-	l := lettering{height: digitHeight(grey), contrast: quantile(levels, 0.97) - quantile(levels, 0.03), glare: white / float64(len(levels))}
+	// The box of a tilted number takes in other lettering, so its length bounds the height.
+	l := lettering{height: min(digitHeight(grey), float64(box.Dx())/4.5), contrast: quantile(levels, 0.97) - quantile(levels, 0.03), glare: white / float64(len(levels))}
 	l.blur = 100 * l.contrast / max(quantile(slopes, 0.97), 1) / max(l.height, 1)
 	return l
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/wagongate/wagongate/rail"
 )
 
-// limit judges one figure. Its bounds come from `go run ./internal/measure limits`.
+// limit judges one figure. Its bounds come from `make limits`.
 type limit struct {
 	check     string
 	good, bad float64 // marginal between them
@@ -21,12 +21,12 @@ type limit struct {
 }
 
 var (
-	digitLimit    = limit{"digit size", 16, 11, "digits are about %.0f pixels high", "zoom in, move closer or raise the resolution"}
-	blurLimit     = limit{"blur", 22, 32, "edges are smeared over %.0f%% of a digit's height", "shorten the exposure, focus on the wagons, or zoom in"}
-	contrastLimit = limit{"exposure", 40, 20, "paint and wall differ by %.0f grey levels", "add light, open the iris or clean the glass"}
-	angleLimit    = limit{"angle", 35, 48, "the camera is about %.0f degrees from square on, if its lens covers 60", "turn it toward the track"}
-	tiltLimit     = limit{"tilt", 8, 16, "the track slopes by %.0f degrees", "level the camera or set its rotation"}
-	stepLimit     = limit{"frame rate", 14, 22, "the train moves %.0f%% of the picture between frames", "raise the frame rate or widen the view"}
+	digitLimit    = limit{"digit size", 14, 9, "digits are about %.0f pixels high", "zoom in, move closer or raise the resolution"}
+	blurLimit     = limit{"blur", 20, 25, "edges are smeared over %.0f%% of a digit's height", "shorten the exposure, focus on the wagons, or zoom in"}
+	contrastLimit = limit{"exposure", 25, 14, "paint and wall differ by %.0f grey levels", "add light, open the iris or clean the glass"}
+	angleLimit    = limit{"angle", 38, 60, "the camera is about %.0f degrees from square on, if its lens covers 60", "turn it toward the track"}
+	tiltLimit     = limit{"tilt", 10, 18, "the track slopes by %.0f degrees", "level the camera or set its rotation"}
+	stepLimit     = limit{"frame rate", 20, 33, "the train moves %.0f%% of the picture between frames", "raise the frame rate or widen the view"}
 	readLimit     = limit{"reading", 85, 60, "%.0f%% of the vehicles were read", "mend what is marked here, or add a camera on the other side"}
 )
 

@@ -12,7 +12,8 @@ type signal []float32
 type running []float64
 
 func sum[T uint8 | float32](values []T, reuse running) running {
-	sums := append(reuse[:0], 0)
+	sums := reuse[:0]
+	sums = append(sums, 0)
 	for i, value := range values {
 		sums = append(sums, sums[i]+float64(value))
 	}
