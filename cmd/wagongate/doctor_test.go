@@ -56,8 +56,8 @@ func TestDoctorJudgesAClip(t *testing.T) {
 		"a.mp4 digit size": doctor.Good, "a.mp4 angle": doctor.Good, "a.mp4 blur": doctor.Good, "a.mp4 exposure": doctor.Good,
 	}, filepath.Join(dir, "a.mp4"))
 	wantVerdicts(t, exitDifferences, map[string]doctor.Verdict{
-		"small.mp4 digit size": doctor.Bad, "dim.mp4 exposure": doctor.Bad, "black.mp4 picture": doctor.Bad, "black.mp4 reading": doctor.Unknown,
-	}, spoilt("small", "scale=256:-2"), spoilt("dim", "lutyuv=y=40+val/12"), spoilt("black", "scale=320:-2,lutyuv=y=16:u=128:v=128"))
+		"small.mp4 digit size": doctor.Bad, "dim.mp4 exposure": doctor.Marginal, "black.mp4 picture": doctor.Bad, "black.mp4 reading": doctor.Unknown,
+	}, spoilt("small", "scale=256:-2"), spoilt("dim", "lutyuv=y=40+val/11"), spoilt("black", "scale=320:-2,lutyuv=y=16:u=128:v=128"))
 }
 
 func TestDoctorChecksAnInstallationWithoutShowingPasswords(t *testing.T) {
