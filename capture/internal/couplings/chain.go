@@ -23,6 +23,7 @@ type chain struct {
 // chainSearch finds the best chain under one guess at the scale.
 type chainSearch struct {
 	evidence signal // for a coupling at each cell; against it, if negative
+	body     signal // the bodies' part in it
 	scale    scale
 	// cut says at which ends the train goes on beyond the panorama.
 	cut [2]bool

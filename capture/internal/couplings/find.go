@@ -64,9 +64,8 @@ func Find(train Train) ([]int, error) {
 	search.usual = search.best().usualLength()
 
 	places := []int{origin + first*p.step}
-	body := p.bodyEvidence(search.scale)
 	for _, cell := range search.best().couplings {
-		cell = snap(cell, body, search.scale)
+		cell = snap(cell, search.body, search.scale)
 		places = append(places, origin+(first+cell)*p.step+p.step/2)
 	}
 	return append(places, origin+last*p.step), nil
@@ -92,14 +91,14 @@ func (p *profile) likeliestSearch(cut [2]bool, spans []float64) chainSearch {
 		s := scale(p.height / span)
 		body := p.bodyEvidence(s)
 		if len(spans) == 1 || span >= leastBodySpan && span <= greatestBodySpan {
-			search := chainSearch{evidence: combine(body, nil, bodyThreshold), scale: s, cut: cut}
+			search := chainSearch{evidence: combine(body, nil, bodyThreshold), body: body, scale: s, cut: cut}
 			if merit := search.best().score; merit > bodyMerit {
 				byBodies, bodyMerit = search, merit
 			}
 		}
 		for _, level := range wheelLevelsAt(span) {
 			bogies := p.bogies(s, level)
-			search := chainSearch{evidence: combine(body, pairEvidence(bogies, s), pairThreshold), scale: s, cut: cut}
+			search := chainSearch{evidence: combine(body, pairEvidence(bogies, s), pairThreshold), body: body, scale: s, cut: cut}
 			found := search.best()
 			// Taken per coupling, or a guess that finds many weak ones would win.
 			merit := bogieFit(bogies, found, cut, s) + (found.score/2-0.3)/float64(len(found.couplings)+1)

@@ -30,11 +30,15 @@ type Tally struct {
 	otherMarks float64
 }
 
-// Add counts one look. With atEdge, the picture may have cut some of the text off.
-func (t *Tally) Add(texts []Text, atEdge bool) {
+func (t *Tally) prepare() {
 	if t.wholes == nil {
 		t.wholes, t.fragments, t.longer = map[string]float64{}, map[string]float64{}, map[string]float64{}
 	}
+}
+
+// Add counts one look. With atEdge, the picture may have cut some of the text off.
+func (t *Tally) Add(texts []Text, atEdge bool) {
+	t.prepare()
 	t.looks++
 	for _, text := range texts {
 		c := interpret(text, atEdge)
@@ -60,9 +64,7 @@ func (t *Tally) Add(texts []Text, atEdge bool) {
 
 // Merge adds the looks of other to t.
 func (t *Tally) Merge(other *Tally) {
-	if t.wholes == nil {
-		t.wholes, t.fragments, t.longer = map[string]float64{}, map[string]float64{}, map[string]float64{}
-	}
+	t.prepare()
 	t.looks += other.looks
 	t.mostDigits = max(t.mostDigits, other.mostDigits)
 	t.otherMarks += other.otherMarks
