@@ -3,9 +3,9 @@ package reconcile
 import (
 	"errors"
 
+	"github.com/wagongate/wagongate/internal/text"
 	"github.com/wagongate/wagongate/rail"
 	"github.com/wagongate/wagongate/reconcile/internal/asoup"
-	"github.com/wagongate/wagongate/reconcile/internal/text"
 )
 
 // MaxFileSize is the most bytes that ReadLists and ReadSeen accept.

@@ -8,8 +8,8 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/wagongate/wagongate/internal/text"
 	"github.com/wagongate/wagongate/rail"
-	"github.com/wagongate/wagongate/reconcile/internal/text"
 )
 
 // maxVehicles leaves room beyond the longest list for locomotives and extra wagons.

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wagongate/wagongate/internal/text"
 	"github.com/wagongate/wagongate/rail"
-	"github.com/wagongate/wagongate/reconcile/internal/text"
 )
 
 const (

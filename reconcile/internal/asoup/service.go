@@ -7,8 +7,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/wagongate/wagongate/internal/text"
 	"github.com/wagongate/wagongate/rail"
-	"github.com/wagongate/wagongate/reconcile/internal/text"
 )
 
 // servicePattern takes the index as three fields or, as reports print it, joined by - or +.

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/wagongate/wagongate/internal/text"
 	"github.com/wagongate/wagongate/rail"
-	"github.com/wagongate/wagongate/reconcile/internal/text"
 )
 
 // The fields of a wagon's phrase, in order.

@@ -1,0 +1,7 @@
+"%d wagon|%d wagons": "%d вагон|%d вагони|%d вагонів"
+"%d train|%d trains": "%d поїзд|%d поїзди|%d поїздів"
+"line %d": "рядок %d"
+"also listed at position %d": "є в натурному листі також на позиції %d"
+"listed but not seen": "є в натурному листі, але камера не бачила"
+"no number was read": "номер не зчитано"
+"it may be a locomotive": "можливо, це локомотив"
