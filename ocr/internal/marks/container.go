@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/wagongate/wagongate/ocr/internal/spell"
+	"github.com/wagongate/wagongate/rail"
 )
 
 const (
@@ -81,26 +82,8 @@ func (c *Container) AddWhole(text spell.Text) bool {
 
 // Code returns the code if it is certain, and otherwise nothing.
 func (c *Container) Code() string {
-	if code := c.prefix.winner() + c.serial.winner(); c.PrefixSettled() && c.serial.settled() && validCode(code) {
+	if code := c.prefix.winner() + c.serial.winner(); c.PrefixSettled() && c.serial.settled() && rail.ValidContainer(code) {
 		return code
 	}
 	return ""
-}
-
-// validCode applies ISO 6346's check to four capitals and the digits after them.
-func validCode(code string) bool {
-	const checked = 10
-	if len(code) != checked+1 {
-		return false
-	}
-	sum := 0
-	for i, character := range code[:checked] {
-		value := int(character - '0')
-		if character >= 'A' {
-			value = int(character-'A') + 10
-			value += (value - 1) / 10 // multiples of 11 are skipped
-		}
-		sum += value << i
-	}
-	return int(code[checked]-'0') == sum%11%10
 }

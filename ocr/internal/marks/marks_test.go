@@ -30,7 +30,7 @@ func TestTheContainerCheck(t *testing.T) {
 	for code, want := range map[string]bool{
 		"CSQU3054383": true, "CMAU0175770": true, "CMAU1254658": true, "CSQU3054384": false, "CSQU305438": false, "CSQU30543833": false,
 	} {
-		if validCode(code) != want {
+		if rail.ValidContainer(code) != want {
 			t.Errorf("%s: want %v", code, want)
 		}
 	}
