@@ -130,5 +130,17 @@ func (s *Station) Close() error {
 // URL is where posts reach the station.
 func (s *Station) URL() bus.URL { return s.broker.URL() }
 
+// Name is the station's in subjects and in the record.
+func (s *Station) Name() string { return s.name }
+
+// Record is for reading, and for accounts. Trains change only through the station.
+func (s *Station) Record() *record.DB { return s.db }
+
+// Changed returns a channel that the next change closes. Call it before reading the state.
+func (s *Station) Changed() <-chan struct{} { return s.changed.Next() }
+
+// Now is the station's clock, in UTC.
+func (s *Station) Now() time.Time { return s.now() }
+
 // now has the precision of the database, so that a time reads back as it was written.
 func (s *Station) now() time.Time { return s.clock().UTC().Truncate(time.Microsecond) }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/jmoiron/sqlx"
 
+	"github.com/wagongate/wagongate/internal/fault"
 	"github.com/wagongate/wagongate/internal/storage/sqlite"
 )
 
@@ -21,12 +22,13 @@ var schema embed.FS
 const fileName = "station.db"
 
 // ErrNotFound means that nothing has the ID asked for.
-var ErrNotFound = errors.New("not found")
+var ErrNotFound = fault.New(fault.NotFound, "not found")
 
 // DB is the database in a station's data folder.
 type DB struct {
-	db     *sqlx.DB
-	folder string
+	// Readers have connections of their own, so that a report never holds up a train.
+	db, readers *sqlx.DB
+	folder      string
 }
 
 // Open creates or upgrades the database in a folder, given by its absolute path.
@@ -35,7 +37,11 @@ func Open(ctx context.Context, folder string) (*DB, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &DB{db: db, folder: folder}, nil
+	readers, err := sqlite.OpenReader(ctx, filepath.Join(folder, fileName), schema)
+	if err != nil {
+		return nil, errors.Join(err, db.Close())
+	}
+	return &DB{db: db, readers: readers, folder: folder}, nil
 }
 
 // OpenReadOnly works whether or not the station is running.
@@ -46,22 +52,31 @@ func OpenReadOnly(ctx context.Context, folder string) (*DB, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	return &DB{db: db, folder: folder}, nil
+	return &DB{db: db, readers: db, folder: folder}, nil
 }
 
 // Close waits for transactions under way.
-func (d *DB) Close() error { return d.db.Close() }
+func (d *DB) Close() error { return errors.Join(d.readers.Close(), d.db.Close()) }
 
 // Transact gives work one consistent view and commits its changes unless it fails.
 func (d *DB) Transact(ctx context.Context, work func(*Tx) error) error {
-	return sqlite.Transact(ctx, d.db, func(tx *sqlx.Tx) error {
+	return d.begin(ctx, d.db, work)
+}
+
+// View is Transact for work that only reads. It neither waits for a writer nor delays one.
+func (d *DB) View(ctx context.Context, work func(*Tx) error) error {
+	return d.begin(ctx, d.readers, work)
+}
+
+func (d *DB) begin(ctx context.Context, pool *sqlx.DB, work func(*Tx) error) error {
+	return sqlite.Transact(ctx, pool, func(tx *sqlx.Tx) error {
 		return work(&Tx{ctx: ctx, tx: tx, folder: d.folder})
 	})
 }
 
-// Read returns what query finds in a transaction of its own.
+// Read returns what query finds in a View of its own.
 func Read[T any](ctx context.Context, db *DB, query func(*Tx) (T, error)) (found T, err error) {
-	err = db.Transact(ctx, func(tx *Tx) error {
+	err = db.View(ctx, func(tx *Tx) error {
 		found, err = query(tx)
 		return err
 	})
