@@ -75,4 +75,8 @@ type ListedWagon struct {
 	LoadedContainers int    `json:"loaded_containers,omitempty"`
 	EmptyContainers  int    `json:"empty_containers,omitempty"`
 	Note             string `json:"note,omitempty"`
+
+	// Axles and Containers, by their ISO 6346 numbers, come only from lists that state them.
+	Axles      int      `json:"axles,omitempty"`
+	Containers []string `json:"containers,omitempty"`
 }

@@ -31,3 +31,11 @@ func decode(data []byte) (string, error) {
 	}
 	return text.Decode(data)
 }
+
+// WriteList returns the list as an ASOUP 02 message in UTF-8, from which ReadLists gets the same wagons.
+// The message holds masses in whole tonnes, zeros for what the list lacks, and no axles or container numbers.
+// Its totals are added up afresh, and are zero unless every wagon's figure is known.
+// A number that is not complete is written with '?', which ReadLists refuses.
+func WriteList(list rail.NaturalList) []byte {
+	return []byte(asoup.Write(list))
+}

@@ -8,37 +8,68 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-func encodingOf(data []byte) encoding.Encoding {
+func encodingOf(data []byte, declared encoding.Encoding) encoding.Encoding {
+	if bytes.HasPrefix(data, []byte("\xFF\xFE\x00\x00")) || bytes.HasPrefix(data, []byte("\x00\x00\xFE\xFF")) {
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	}
 	if order, ok := utf16Order(data); ok {
 		return unicode.UTF16(order, unicode.UseBOM)
 	}
 	if utf8.Valid(data) || bytes.HasPrefix(data, []byte("\uFEFF")) {
 		return unicode.UTF8
 	}
-	// The two agree on digits and punctuation, so a wrong guess can spoil only a note.
-	if plausibility(data, charmap.CodePage866) > plausibility(data, charmap.Windows1251) {
+	if declared != nil {
+		return declared
+	}
+	// They agree on digits and punctuation, so a wrong guess cannot spoil a number.
+	dos, windows := plausibility(data, charmap.CodePage866), plausibility(data, charmap.Windows1251)
+	switch {
+	case polishness(data) > max(dos, windows):
+		return charmap.Windows1250
+	case dos > windows:
 		return charmap.CodePage866
 	}
 	return charmap.Windows1251
 }
 
-// utf16Order knows UTF-16 by its mark or, failing that, by the zero half of each digit.
+// utf16Order knows UTF-16 by its mark or, failing that, by the upper half of each Latin or Cyrillic letter.
 func utf16Order(data []byte) (unicode.Endianness, bool) {
-	var zeros [2]int
+	const latin, cyrillic = 0x00, 0x04
+	var uppers [2]int
 	for i, b := range data {
-		if b == 0 {
-			zeros[i%2]++
+		if b == latin || b == cyrillic {
+			uppers[i%2]++
 		}
 	}
 	switch {
-	case bytes.HasPrefix(data, []byte{0xFF, 0xFE}), zeros[1]-zeros[0] > len(data)/4:
+	case bytes.HasPrefix(data, []byte{0xFF, 0xFE}), uppers[1]-uppers[0] > len(data)/4:
 		return unicode.LittleEndian, true
-	case bytes.HasPrefix(data, []byte{0xFE, 0xFF}), zeros[0]-zeros[1] > len(data)/4:
+	case bytes.HasPrefix(data, []byte{0xFE, 0xFF}), uppers[0]-uppers[1] > len(data)/4:
 		return unicode.BigEndian, true
 	}
 	return unicode.LittleEndian, false
+}
+
+// polishness scores the bytes that Windows-1250 turns into Polish letters inside Latin words.
+func polishness(data []byte) int {
+	within := func(i int, first, last byte) bool {
+		return 0 <= i && i < len(data) && first <= data[i] && data[i] <= last
+	}
+	score := 0
+	for i, b := range data {
+		if b < utf8.RuneSelf {
+			continue
+		}
+		r := charmap.Windows1250.DecodeByte(b)
+		if strings.ContainsRune("ąćęłńóśźżŁŚŻ", r) && (within(i-1, 'a', 'z') || within(i+1, 'a', 'z')) ||
+			r == 'Ł' && within(i+1, 'A', 'Z') {
+			score += 3
+		}
+	}
+	return score
 }
 
 // plausibility counts the bytes that page turns into Russian or Ukrainian letters,
@@ -50,7 +81,7 @@ func plausibility(data []byte, page *charmap.Charmap) int {
 			continue
 		}
 		switch r := page.DecodeByte(b); {
-		case 'А' <= r && r <= 'я', strings.ContainsRune("ЁёІіЇїЄєҐґ", r):
+		case 'А' <= r && r <= 'я', strings.ContainsRune("ЁёІіЇїЄєҐґ№", r):
 			score++
 		case r == '\u00A0' && i > 0 && '0' <= data[i-1] && data[i-1] <= '9':
 			score += 2

@@ -20,8 +20,8 @@ func (r *listReader) readService(p phrase) error {
 	if parts == nil {
 		return errors.New("the list must begin with the station, the train number and the three parts of the index")
 	}
-	r.list.Station, r.list.Train = parts[1], parts[2]
-	r.list.Index = fmt.Sprintf("%s-%03s-%s", parts[3], parts[4], parts[5])
+	r.list.Station, r.list.Train = stated(parts[1]), stated(parts[2])
+	r.list.Index = stated(fmt.Sprintf("%s-%03s-%s", parts[3], parts[4], parts[5]))
 
 	rest := phrase{fields: strings.Fields(parts[6])}
 	if holdsWagon(rest.fields) {
@@ -38,7 +38,7 @@ func (r *listReader) readService(p phrase) error {
 
 func (r *listReader) listTime(parts ...string) rail.ListTime {
 	written := strings.TrimSpace(strings.Join(parts, " "))
-	if written == "" {
+	if stated(written) == "" {
 		return rail.ListTime{}
 	}
 	at, err := time.Parse("2 1 15 4", written)
@@ -47,4 +47,12 @@ func (r *listReader) listTime(parts ...string) rail.ListTime {
 		return rail.ListTime{}
 	}
 	return rail.ListTime{Month: int(at.Month()), Day: at.Day(), Hour: at.Hour(), Minute: at.Minute()}
+}
+
+// stated is empty for a field that holds only the zeros that keep its place.
+func stated(field string) string {
+	if strings.Trim(field, "0- ") == "" {
+		return ""
+	}
+	return field
 }

@@ -8,6 +8,9 @@ const (
 	shortestWagon, longestWagon = 0.5, 3
 )
 
+// noise is the error of adding decimals.
+const noise = 1e-6
+
 // bounds is the range in which a total stated in the header should lie.
 type bounds struct{ low, high float64 }
 
@@ -20,13 +23,20 @@ func (b *bounds) add(figure, slack float64, unknown bounds) {
 	b.high += unknown.high
 }
 
-// admits allows for the header's rounding up, and for the error of adding decimals.
+// admits allows for the header's rounding up.
 func (b bounds) admits(stated float64) bool {
-	const noise = 1e-6
 	return math.Floor(b.low+noise) <= stated && stated <= math.Ceil(b.high-noise)
 }
 
 func (b bounds) exact() bool { return b.low == b.high }
+
+// roundedUp is the total as a header states it, or 0 when it is not known exactly.
+func (b bounds) roundedUp() int {
+	if !b.exact() {
+		return 0
+	}
+	return int(math.Ceil(b.high - noise))
+}
 
 func (r *listReader) totals() (mass, length bounds) {
 	slack := 1.0 // only 904 gives tare more finely than in whole tonnes
