@@ -13,7 +13,7 @@ const Sound = "sound"
 type Part struct {
 	// Track is empty for a part that the whole post shares.
 	Track string `json:"track,omitempty"`
-	// Kind is camera, device, reader, disk or clock.
+	// Kind is camera, device, reader, disk or clock, or post for the whole of it.
 	Kind string `json:"part"`
 	// Name tells a track's cameras or devices apart.
 	Name string `json:"name,omitempty"`

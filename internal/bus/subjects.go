@@ -32,6 +32,9 @@ func (s Subjects) Event(post string, kind Kind) string { return s.join("from", p
 // AllEvents matches the events of every post.
 func (s Subjects) AllEvents() string { return s.join("from", "*", "*") }
 
+// Heartbeat is where a live post says that it is there. It is one token longer than AllEvents, so no stream keeps it.
+func (s Subjects) Heartbeat(post string) string { return s.join("from", post, "live", "heartbeat") }
+
 // Receipts is where the station tells a post what it has committed.
 func (s Subjects) Receipts(post string) string { return s.join("to", post, "receipt") }
 
@@ -47,7 +50,7 @@ func (s Subjects) AddList() string { return s.join("lists", "add") }
 // Trains is where the station announces one kind of change to a train.
 func (s Subjects) Trains(change Change) string { return s.join("trains", string(change)) }
 
-// Sender returns the post and the kind in a subject that AllEvents matches.
+// Sender returns the post and the kind in a subject that AllEvents matches, or the post in a heartbeat's.
 func (s Subjects) Sender(subject string) (post string, kind Kind) {
 	post, rest, _ := strings.Cut(strings.TrimPrefix(subject, s.join("from", "")), ".")
 	return post, Kind(rest)

@@ -30,6 +30,22 @@ func Recall[T any](ctx context.Context, p *Post, prefix string) (map[string]T, e
 // Path returns where a slash-separated name in the post's data folder is.
 func (p *Post) Path(name string) string { return p.folder.Path(name) }
 
+// Beat tells the station that the post is alive. While the link is down there is nobody to tell.
+func (p *Post) Beat(ctx context.Context, tracks []bus.Fittings) error {
+	backlog, err := p.outbox.Waiting(ctx)
+	if err != nil {
+		return fmt.Errorf("reading the outbox: %w", err)
+	}
+	data, err := json.Marshal(bus.Heartbeat{Schema: bus.Schema, Tracks: tracks, Backlog: backlog})
+	if err != nil || !p.link.conn.IsConnected() {
+		return err
+	}
+	return p.link.conn.Publish(p.link.station.Heartbeat(p.link.post), data)
+}
+
+// LinkChanged is closed when the connection to the station next comes or goes.
+func (p *Post) LinkChanged() <-chan struct{} { return p.link.changed.Next() }
+
 // ServeClips answers requests for video, one at a time, until ctx ends.
 func (p *Post) ServeClips(ctx context.Context, answer func(context.Context, bus.ClipRequest) (bus.ClipReply, error)) error {
 	requests := make(chan *nats.Msg, 64)

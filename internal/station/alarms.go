@@ -9,3 +9,10 @@ func (c *change) addAlarm(post string, event bus.Event) (bus.Outcome, error) {
 	c.note(event.Alarm.Headline(), append([]any{"post", post}, event.Alarm.LogFields()...)...)
 	return bus.Stored, nil
 }
+
+// addOwnAlarm changes the condition of a whole post, which only the station can know.
+func (c *change) addOwnAlarm(post, condition, detail string) error {
+	alarm := bus.Alarm{Part: wholePost, Condition: condition, Detail: detail, At: c.at}
+	c.note(alarm.Headline(), append([]any{"post", post}, alarm.LogFields()...)...)
+	return c.tx.AddOwnAlarm(c.name, post, alarm)
+}

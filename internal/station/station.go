@@ -39,6 +39,8 @@ type Station struct {
 	broker *bus.Broker
 	conn   *nats.Conn
 
+	posts roll
+
 	// changed is raised after each change to the record.
 	changed wake.Signal
 	// closers undo the steps of Start, and are run last to first.

@@ -22,6 +22,10 @@ func (s *Station) startWorkers(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	heartbeats, err := s.openRoll(ctx)
+	if err != nil {
+		return err
+	}
 	if _, err := bus.CreateStreams(ctx, js, s.subjects); err != nil {
 		return err
 	}
@@ -37,6 +41,7 @@ func (s *Station) startWorkers(ctx context.Context) error {
 	workers.Go(func() {
 		s.keepRunning(ctx, "announcing trains", func() error { return s.publishAnnouncements(ctx, js) })
 	})
+	workers.Go(func() { s.keepRunning(ctx, "watching posts", func() error { return s.watchPosts(ctx, heartbeats) }) })
 	workers.Go(func() { inbox.Watch(ctx) })
 	s.onClose(workers.Wait)
 	s.onClose(stop)

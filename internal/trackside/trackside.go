@@ -93,6 +93,7 @@ func (s *site) work(ctx context.Context) {
 	workers.Go(func() { s.repeat(ctx, "pruning video", func() error { return s.keeper.prune(ctx) }) })
 	workers.Go(func() { s.repeat(ctx, "keeping time", func() error { return s.clock.tend(ctx, s.idle()) }) })
 	workers.Go(func() { s.repeat(ctx, "raising alarms", func() error { return s.alarms.update(ctx, s.health()) }) })
+	workers.Go(func() { s.repeat(ctx, "sending heartbeats", func() error { return s.beat(ctx) }) })
 	workers.Go(func() { s.repeat(ctx, "serving clips", func() error { return s.serveClips(ctx) }) })
 }
 

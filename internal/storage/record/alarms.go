@@ -1,6 +1,10 @@
 package record
 
-import "github.com/wagongate/wagongate/internal/bus"
+import (
+	"math"
+
+	"github.com/wagongate/wagongate/internal/bus"
+)
 
 // Alarm is a change in the condition of a part of a post.
 type Alarm struct {
@@ -28,20 +32,41 @@ func (t *Tx) AddAlarm(station, post string, event bus.Event) (added bool, err er
 		station, post, alarm.Track, alarm.Kind, alarm.Name, alarm.Condition != bus.Sound, event.ID, event.Outbox, event.Sequence)
 }
 
-// RaisedAlarms returns those that have not cleared, the newest first.
+// AddOwnAlarm stores an alarm about a post that the station itself has raised or cleared.
+func (t *Tx) AddOwnAlarm(station, post string, alarm bus.Alarm) error {
+	var sequence int64
+	if err := t.get(&sequence, `SELECT coalesce(max(ordinal), 0) + 1 FROM alarms`); err != nil {
+		return err
+	}
+	event, err := bus.AlarmEvent(alarm)
+	if err != nil {
+		return err
+	}
+	event.Number(bus.NewID("station", station), sequence)
+	_, err = t.AddAlarm(station, post, event)
+	return err
+}
+
+// RaisedAlarms returns those that have not cleared, the newest first, except of posts out of service.
 func (t *Tx) RaisedAlarms(limit int) ([]Alarm, error) {
-	return t.alarms(`WHERE id IN (SELECT alarm_id FROM conditions WHERE raised)`, limit)
+	return t.alarms(`WHERE id IN (SELECT alarm_id FROM conditions WHERE raised)
+		AND (station, post) NOT IN (SELECT station, name FROM posts WHERE NOT in_service)`, limit)
+}
+
+// Conditions returns the alarm that holds for each part that has ever had one, cleared or not.
+func (t *Tx) Conditions(station string) ([]Alarm, error) {
+	return t.alarms(`WHERE id IN (SELECT alarm_id FROM conditions WHERE station = ?)`, station, math.MaxInt32)
 }
 
 // AlarmHistory returns the last changes of condition, the newest first.
 func (t *Tx) AlarmHistory(limit int) ([]Alarm, error) { return t.alarms(``, limit) }
 
-func (t *Tx) alarms(filter string, limit int) ([]Alarm, error) {
+func (t *Tx) alarms(filter string, argsAndLimit ...any) ([]Alarm, error) {
 	var rows []struct {
 		Post     string
 		Document document[bus.Alarm]
 	}
-	err := t.all(&rows, `SELECT post, document FROM alarms `+filter+` ORDER BY ordinal DESC LIMIT ?`, limit)
+	err := t.all(&rows, `SELECT post, document FROM alarms `+filter+` ORDER BY ordinal DESC LIMIT ?`, argsAndLimit...)
 	alarms := make([]Alarm, len(rows))
 	for i, row := range rows {
 		alarms[i] = Alarm{row.Post, row.Document.value}
