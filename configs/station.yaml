@@ -18,3 +18,8 @@ lists:
   # A natural list is tied only to a train that passes within this many hours
   # of the list's arrival, before or after. From 1 to 720.
   window_hours: 72
+
+office:
+  # A wagon whose weight is further than this from its list's load plus tare goes
+  # to a person. Lists give whole tonnes, so less than 1500 raises false alarms.
+  weight_tolerance_kg: 2000

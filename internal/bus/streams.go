@@ -28,7 +28,8 @@ const (
 func CreateStreams(ctx context.Context, js jetstream.JetStream, station Subjects) (jetstream.Consumer, error) {
 	events := boundedStream("WAGONGATE_EVENTS_"+string(station), station.AllEvents(), jetstream.WorkQueuePolicy)
 	trains := boundedStream("WAGONGATE_TRAINS_"+string(station), station.Trains("*"), jetstream.LimitsPolicy)
-	for _, stream := range []jetstream.StreamConfig{events, trains} {
+	desks := boundedStream("WAGONGATE_DESKS_"+string(station), station.Desk("*"), jetstream.LimitsPolicy)
+	for _, stream := range []jetstream.StreamConfig{events, trains, desks} {
 		if _, err := js.CreateOrUpdateStream(ctx, stream); err != nil {
 			return nil, fmt.Errorf("creating stream %s: %w", stream.Name, err)
 		}

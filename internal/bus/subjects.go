@@ -50,6 +50,9 @@ func (s Subjects) AddList() string { return s.join("lists", "add") }
 // Trains is where the station announces one kind of change to a train.
 func (s Subjects) Trains(change Change) string { return s.join("trains", string(change)) }
 
+// Desk is where the station announces the work of one of its desks.
+func (s Subjects) Desk(name string) string { return s.join("desk", name) }
+
 // Sender returns the post and the kind in a subject that AllEvents matches, or the post in a heartbeat's.
 func (s Subjects) Sender(subject string) (post string, kind Kind) {
 	post, rest, _ := strings.Cut(strings.TrimPrefix(subject, s.join("from", "")), ".")

@@ -18,10 +18,11 @@ const (
 
 // Station holds the settings of wagongate serve.
 type Station struct {
-	Name  string `yaml:"name"`
-	Data  string `yaml:"data"`
-	NATS  Broker `yaml:"nats"`
-	Lists Lists  `yaml:"lists"`
+	Name   string `yaml:"name"`
+	Data   string `yaml:"data"`
+	NATS   Broker `yaml:"nats"`
+	Lists  Lists  `yaml:"lists"`
+	Office Office `yaml:"office"`
 }
 
 // Broker sets up the station's own NATS server.
@@ -32,6 +33,11 @@ type Broker struct {
 // Lists sets how natural lists are tied to trains.
 type Lists struct {
 	WindowHours int `yaml:"window_hours"`
+}
+
+// Office sets what the technical office is shown.
+type Office struct {
+	WeightToleranceKg int `yaml:"weight_tolerance_kg"`
 }
 
 // Post holds the settings of wagongate capture.
@@ -51,7 +57,7 @@ type Link struct {
 
 // DefaultStation returns the settings of a station with no configuration.
 func DefaultStation() Station {
-	return Station{Name: defaultStation, NATS: Broker{Listen: defaultAddress}, Lists: Lists{WindowHours: 72}}
+	return Station{Name: defaultStation, NATS: Broker{Listen: defaultAddress}, Lists: Lists{WindowHours: 72}, Office: Office{WeightToleranceKg: 2000}}
 }
 
 // DefaultPost returns the settings of a post with no configuration.
@@ -73,6 +79,9 @@ func (s Station) Check() error {
 	}
 	if s.Lists.WindowHours < 1 || s.Lists.WindowHours > 720 {
 		return badValue{"lists.window_hours", errors.New("must be from 1 to 720")}
+	}
+	if s.Office.WeightToleranceKg < 0 || s.Office.WeightToleranceKg > 50_000 {
+		return badValue{"office.weight_tolerance_kg", errors.New("must be from 0 to 50000")}
 	}
 	return nil
 }

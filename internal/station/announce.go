@@ -2,7 +2,6 @@ package station
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"time"
 
@@ -22,10 +21,6 @@ type trainEvent struct {
 	Vehicles []reconcile.Match `json:"vehicles"`
 }
 
-func announcementID(trainID string, revision int) string {
-	return fmt.Sprintf("%s/revision/%d", trainID, revision)
-}
-
 // announce queues the event and the log line for a train's new revision.
 func (c *change) announce(trainID string) error {
 	train, err := c.tx.Train(trainID)
@@ -33,7 +28,7 @@ func (c *change) announce(trainID string) error {
 		return err
 	}
 	event := trainEvent{
-		Schema: bus.Schema, ID: announcementID(trainID, train.Revision), Kind: bus.Reconciled,
+		Schema: bus.Schema, ID: fmt.Sprintf("%s/revision/%d", trainID, train.Revision), Kind: bus.Reconciled,
 		Train: train.Summary, Vehicles: append([]reconcile.Match{}, train.Result().Vehicles...),
 	}
 	if train.List == nil {
@@ -42,13 +37,7 @@ func (c *change) announce(trainID string) error {
 	} else {
 		c.noteReconciled(train.Summary)
 	}
-	document, err := json.Marshal(event)
-	if err != nil {
-		return err
-	}
-	return c.tx.AddAnnouncement(record.Announcement{
-		TrainID: trainID, Revision: train.Revision, Subject: c.subjects.Trains(event.Kind), Document: string(document),
-	}, c.at)
+	return c.tx.AddAnnouncement(event.ID, c.subjects.Trains(event.Kind), event)
 }
 
 func (c *change) noteReconciled(train record.Summary) {
@@ -70,21 +59,20 @@ func (s *Station) publishAnnouncements(ctx context.Context, js jetstream.JetStre
 			if err != nil || len(waiting) == 0 {
 				return false, err
 			}
-			for _, announcement := range waiting {
-				if err := s.publishAnnouncement(ctx, js, announcement); err != nil {
-					return false, err
-				}
+			if err := s.publishBatch(ctx, js, waiting); err != nil {
+				return false, err
 			}
 		}
 	})
 }
 
-func (s *Station) publishAnnouncement(ctx context.Context, js jetstream.JetStream, a record.Announcement) error {
-	publishing, cancel := context.WithTimeout(ctx, 10*time.Second)
+func (s *Station) publishBatch(ctx context.Context, js jetstream.JetStream, batch []record.Announcement) error {
+	publishing, cancel := context.WithTimeout(ctx, 30*time.Second)
 	defer cancel()
-	id := jetstream.WithMsgID(announcementID(a.TrainID, a.Revision))
-	if _, err := js.Publish(publishing, a.Subject, []byte(a.Document), id); err != nil {
-		return err
+	for _, a := range batch {
+		if _, err := js.Publish(publishing, a.Subject, []byte(a.Document), jetstream.WithMsgID(a.ID)); err != nil {
+			return err
+		}
 	}
-	return s.db.Transact(ctx, func(tx *record.Tx) error { return tx.RemoveAnnouncement(a) })
+	return s.db.Transact(ctx, func(tx *record.Tx) error { return tx.RemoveAnnouncements(batch[len(batch)-1]) })
 }

@@ -18,6 +18,8 @@ type change struct {
 	at time.Time
 	// notes are for the log, once they have come true.
 	notes []note
+	// touched are the trains whose reviews must be made again before the commit.
+	touched []string
 }
 
 type note struct {
@@ -35,7 +37,10 @@ func (s *Station) commit(ctx context.Context, work func(*change) error) error {
 	err := s.db.Transact(context.WithoutCancel(ctx), func(tx *record.Tx) (err error) {
 		defer s.refuseOnPanic(&err)
 		c.tx, c.at = tx, s.now()
-		return work(c)
+		if err := work(c); err != nil {
+			return err
+		}
+		return c.reviewTouched()
 	})
 	if err != nil {
 		return err

@@ -83,6 +83,7 @@ func (c *change) receiveIfWhole(trainID string) error {
 		return fmt.Errorf("reading train %s: %w", trainID, err)
 	}
 	c.note("train received", "id", trainID, "post", train.Post, "vehicles", train.VehicleCount)
+	c.touch(trainID)
 	// Two trains that want one list can be a window before it and a window after.
 	return c.pairAgain(c.search(pairing.Legible(train.Sightings()), passedAt, 2*c.window), nil)
 }

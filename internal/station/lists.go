@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/wagongate/wagongate/internal/bus"
+	"github.com/wagongate/wagongate/internal/fault"
 	"github.com/wagongate/wagongate/internal/station/pairing"
 	"github.com/wagongate/wagongate/internal/storage/record"
 	"github.com/wagongate/wagongate/rail"
@@ -21,7 +22,7 @@ func (s *Station) AddLists(ctx context.Context, source string, file []byte) ([]b
 	err := s.commit(ctx, func(c *change) error {
 		lists, err := reconcile.ReadLists(file)
 		if err != nil {
-			return unusable{err}
+			return unusable{fault.New(fault.Invalid, "%w", err)}
 		}
 		origin := record.Origin{Station: s.name, Source: source, Original: originalPath(file)}
 		for _, list := range lists {

@@ -12,6 +12,8 @@ import (
 // unusable marks an error as the input's fault, which trying again cannot mend.
 type unusable struct{ error }
 
+func (u unusable) Unwrap() error { return u.error }
+
 func isUnusable(err error) bool { return errors.As(err, new(unusable)) }
 
 // keepIfUnusable stores data as it came if cause is unusable, and returns cause.

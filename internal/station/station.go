@@ -31,6 +31,7 @@ type Station struct {
 	name     string
 	subjects bus.Subjects
 	window   time.Duration
+	office   config.Office
 	log      *slog.Logger
 	clock    func() time.Time
 
@@ -56,6 +57,7 @@ func Start(ctx context.Context, settings config.Station, options Options) (*Stat
 		name:     settings.Name,
 		subjects: bus.Subjects(settings.Name),
 		window:   time.Duration(settings.Lists.WindowHours) * time.Hour,
+		office:   settings.Office,
 		log:      cmp.Or(options.Log, slog.New(slog.DiscardHandler)),
 		clock:    options.Now,
 	}
@@ -63,6 +65,9 @@ func Start(ctx context.Context, settings config.Station, options Options) (*Stat
 		s.clock = time.Now
 	}
 	err := s.openRecord(ctx, settings)
+	if err == nil {
+		err = s.reviewEarlierTrains(ctx)
+	}
 	if err == nil {
 		err = s.openBroker(settings.NATS.Listen)
 	}

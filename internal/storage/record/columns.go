@@ -42,3 +42,14 @@ func (d *document[T]) Scan(column any) error {
 	}
 	return json.Unmarshal([]byte(text.String), &d.value)
 }
+
+// documents returns the values of a query for one column of JSON; never nil.
+func documents[T any](t *Tx, query string, args ...any) ([]T, error) {
+	var rows []struct{ Document document[T] }
+	err := t.all(&rows, query, args...)
+	values := make([]T, len(rows))
+	for i, row := range rows {
+		values[i] = row.Document.value
+	}
+	return values, err
+}

@@ -46,10 +46,7 @@ func (r trainRow) summary() Summary {
 	}
 	if list := r.List.value; r.ListID != "" {
 		summary.State = Reconciled
-		summary.List = &ListSummary{
-			ID: r.ListID, Train: list.Train, Index: list.Index, Wagons: len(list.Wagons),
-			Warnings: list.Warnings, ReceivedAt: r.ListReceived.Time,
-		}
+		summary.List = new(summarise(r.ListID, list, r.ListReceived.Time))
 	} else if !r.Received.IsZero() {
 		summary.State = AwaitingList
 	}
@@ -122,12 +119,13 @@ func (t *Tx) search(into any, query string, s Search) error {
 	return t.all(into, query, s.Numbers, s.Station, moment{s.Around.Add(-s.Within)}, moment{s.Around.Add(s.Within)})
 }
 
-// FindTrains returns the IDs of received trains, by when they passed.
+// FindTrains returns the IDs of received trains, by when they passed. Numbers that people gave count too.
 func (t *Tx) FindTrains(s Search) ([]string, error) {
 	var ids []string
 	err := t.search(&ids, `
 		SELECT id FROM trains
-		WHERE id IN (SELECT train_id FROM sightings WHERE number IN (?))
+		WHERE id IN (SELECT train_id FROM (SELECT number, train_id FROM sightings UNION ALL SELECT number, train_id FROM edits) known
+		             WHERE number IN (?))
 		  AND station = ? AND passed_at BETWEEN ? AND ? AND received_at IS NOT NULL`, s)
 	return ids, err
 }

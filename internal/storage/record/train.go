@@ -41,6 +41,14 @@ type Summary struct {
 	PassedAt time.Time `json:"-"`
 }
 
+// ListID is empty for a train with no list.
+func (s Summary) ListID() string {
+	if s.List == nil {
+		return ""
+	}
+	return s.List.ID
+}
+
 // ListSummary names the natural list that a train was compared with.
 type ListSummary struct {
 	ID         string    `json:"id"`

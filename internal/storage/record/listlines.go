@@ -1,0 +1,98 @@
+package record
+
+import (
+	"time"
+
+	"github.com/wagongate/wagongate/rail"
+)
+
+// ListLine is a natural list in a table of lists.
+type ListLine struct {
+	ListSummary
+	Source       string `json:"source"`
+	SupersededBy string `json:"superseded_by,omitempty"`
+	// TrainID is that of a train that has the list, if any.
+	TrainID string `json:"train_id,omitempty"`
+}
+
+// StoredList is a natural list in full.
+type StoredList struct {
+	ListLine
+	List rail.NaturalList `json:"list"`
+	// Original is the absolute path of the file as it came.
+	Original string `json:"-"`
+}
+
+func (t *Tx) storedLists(clauses string, args ...any) ([]StoredList, error) {
+	var rows []struct {
+		StoredList
+		Received moment
+		Document document[rail.NaturalList]
+	}
+	err := t.all(&rows, `
+		SELECT id, source, original, received_at AS received, coalesce(superseded_by, '') AS supersededby, document,
+		       coalesce((SELECT min(id) FROM trains WHERE list_id = lists.id), '') AS trainid
+		FROM lists `+clauses, args...)
+	lists := make([]StoredList, len(rows))
+	for i, row := range rows {
+		list := row.Document.value
+		row.ListSummary, row.List, row.Original = summarise(row.ID, list, row.Received.Time), list, t.absolute(row.Original)
+		lists[i] = row.StoredList
+	}
+	return lists, err
+}
+
+func summarise(id string, list rail.NaturalList, receivedAt time.Time) ListSummary {
+	return ListSummary{ID: id, Train: list.Train, Index: list.Index, Wagons: len(list.Wagons), Warnings: list.Warnings, ReceivedAt: receivedAt}
+}
+
+func (t *Tx) listLines(clauses string, args ...any) ([]ListLine, error) {
+	lists, err := t.storedLists(clauses, args...)
+	lines := make([]ListLine, len(lists))
+	for i, list := range lists {
+		lines[i] = list.ListLine
+	}
+	return lines, err
+}
+
+// List returns one of a station's lists, or ErrNotFound.
+func (t *Tx) List(station, id string) (StoredList, error) {
+	lists, err := t.storedLists(`WHERE id = ? AND station = ?`, id, station)
+	if err != nil {
+		return StoredList{}, err
+	}
+	if len(lists) == 0 {
+		return StoredList{}, ErrNotFound
+	}
+	return lists[0], nil
+}
+
+// NewestVersion returns the version of a list that is in force.
+func (t *Tx) NewestVersion(station, id string) (StoredList, error) {
+	for {
+		list, err := t.List(station, id)
+		if id = list.SupersededBy; err != nil || id == "" {
+			return list, err
+		}
+	}
+}
+
+// Lists returns those received before a moment, the latest first.
+func (t *Tx) Lists(station string, before time.Time, limit int) ([]ListLine, error) {
+	return t.listLines(`WHERE station = ? AND received_at < ? ORDER BY received_at DESC, id LIMIT ?`, station, moment{before}, limit)
+}
+
+// ExpectedLists returns those in force, received since a moment, that no train has, the latest first.
+func (t *Tx) ExpectedLists(station string, since time.Time, limit int) ([]ListLine, error) {
+	// coalesce keeps SQLite off the index of successors, in which nearly every list is NULL.
+	return t.listLines(`
+		WHERE station = ? AND received_at >= ? AND coalesce(superseded_by, '') = ''
+		AND NOT EXISTS (SELECT 1 FROM trains WHERE list_id = lists.id)
+		ORDER BY received_at DESC, id LIMIT ?`, station, moment{since}, limit)
+}
+
+// ListsAround returns those in force that were received within a time of a moment.
+func (t *Tx) ListsAround(station string, around time.Time, within time.Duration) ([]StoredList, error) {
+	return t.storedLists(`WHERE station = ? AND received_at BETWEEN ? AND ? AND coalesce(superseded_by, '') = '' ORDER BY received_at DESC`,
+		station, moment{around.Add(-within)}, moment{around.Add(within)})
+}
