@@ -138,7 +138,7 @@ func TestRefusals(t *testing.T) {
 		{"", "empty"},
 		{"\uFEFF \r\n", "empty"},
 		{"\x00\x00\x00\x20ftypisom\x00\x01", "not text"},
-		{"position,number\n1,52345675", "no natural list"},
+		{"Dear colleagues,\nthe list follows.", "no natural list"},
 		{"(:200 3735 2417:)(:0497 1:)", "only message 200, 497"},
 		{"(:02 3735 2417:)", "line 1: the list must begin with"},
 		{"\n(:02 3735 2417 3700 42 3735:)", "line 2: the list has no wagons"},

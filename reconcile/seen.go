@@ -10,10 +10,11 @@ import (
 
 	"github.com/wagongate/wagongate/internal/text"
 	"github.com/wagongate/wagongate/rail"
+	"github.com/wagongate/wagongate/reconcile/internal/listing"
 )
 
 // maxVehicles leaves room beyond the longest list for locomotives and extra wagons.
-const maxVehicles = 2 * maxWagons
+const maxVehicles = 2 * listing.MaxWagons
 
 var (
 	numberPattern = regexp.MustCompile(`^([0-9?]{8}|[0-9?]{12})$`)

@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"strings"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
@@ -19,8 +20,10 @@ func init() { subcommands = append(subcommands, newListCommand) }
 func newListCommand() *cobra.Command {
 	var asJSON bool
 	command := &cobra.Command{
-		Use:     "list FILE",
-		Short:   "Show the natural lists in a file of ASOUP 02, 902 or 904 messages",
+		Use:   "list FILE",
+		Short: "Show the natural lists in a file",
+		Long: "Show the natural lists in a file: ASOUP messages 02, 902 and 904, UZ's JSON, a TAF TSI\n" +
+			"TrainCompositionMessage, CSV, XLSX or a column of numbers. The content tells which it is.",
 		Example: "  wagongate list train.txt",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
@@ -85,14 +88,14 @@ func readFileStart(path string, limit int64) ([]byte, error) {
 }
 
 func printList(stdout io.Writer, list rail.NaturalList) error {
-	fmt.Fprintf(stdout, "Train %s, index %s, wagons: %d", list.Train, list.Index, len(list.Wagons))
+	fmt.Fprintf(stdout, "Train %s, index %s, wagons: %d", cellOrDash(list.Train), cellOrDash(list.Index), len(list.Wagons))
 	if list.Truncated {
 		fmt.Fprint(stdout, " (truncated)")
 	}
 	table := tabwriter.NewWriter(stdout, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "\n\nPOSITION\tNUMBER\tLOAD, T\tDESTINATION\tCARGO\tNOTE")
 	for _, wagon := range list.Wagons {
-		note := wagon.Note
+		note := strings.TrimSpace(strings.Join(wagon.Containers, " ") + " " + wagon.Note)
 		if !wagon.Number.Valid() {
 			note = "(fails its check digit) " + note
 		}

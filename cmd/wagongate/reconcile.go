@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 
@@ -38,7 +39,7 @@ func newReconcileCommand() *cobra.Command {
 		},
 	}
 	flags := command.Flags()
-	flags.StringVar(&listPath, "list", "", "`FILE` with the natural list, as an ASOUP 02, 902 or 904 message")
+	flags.StringVar(&listPath, "list", "", "`FILE` with the natural list, in any format that the list command reads")
 	flags.StringVar(&seenPath, "seen", "", "`FILE` with scan's JSON, or one number a line with ? for an unread digit")
 	flags.BoolVar(&asJSON, "json", false, "print JSON")
 	cobra.CheckErr(command.MarkFlagRequired("list"))
@@ -62,7 +63,7 @@ func compareFiles(stderr io.Writer, listPath, seenPath string) (reconcile.Result
 				listPath, seenPath)
 		}
 		warn(stderr, fmt.Sprintf("comparing only list %d of %d (%s) with passage %d of %d, which share the most wagons",
-			list+1, len(lists), lists[list].Index, passage+1, len(passages)))
+			list+1, len(lists), cmp.Or(lists[list].Index, cellOrDash(lists[list].Train)), passage+1, len(passages)))
 	}
 	warnAboutList(stderr, listPath, lists[list])
 	return reconcile.Compare(lists[list], passages[passage].Vehicles), nil
@@ -82,7 +83,7 @@ func closestPair(lists []rail.NaturalList, passages []rail.Passage) (list, passa
 		}
 	}
 	for i, l := range lists {
-		if newest[l.Index] != i {
+		if l.Index != "" && newest[l.Index] != i {
 			continue
 		}
 		counts := map[int]int{}

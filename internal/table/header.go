@@ -13,13 +13,27 @@ type synonym struct {
 	rank int
 }
 
+// measured marks a heading that means something else when it has a unit.
+const measured = ","
+
 // NewColumns takes, under a key of the caller's choice, the headings that a column may have. They are
 // compared by Fold. Where a table has two columns for one key, the heading given earlier wins.
+// A heading given both with a unit and without, as "cargo, t" and "cargo", may belong to two keys.
 func NewColumns(headings map[string][]string) Columns {
-	c := Columns{map[string]synonym{}}
+	c, owners := Columns{map[string]synonym{}}, map[string]string{}
+	for key, synonyms := range headings {
+		for _, heading := range synonyms {
+			if folded, unit := splitUnit(heading); unit == "" {
+				owners[folded] = key
+			}
+		}
+	}
 	for key, synonyms := range headings {
 		for rank, heading := range synonyms {
-			folded := Fold(heading)
+			folded, unit := splitUnit(heading)
+			if owner, bare := owners[folded]; bare && unit != "" && owner != key {
+				folded += measured
+			}
 			if other, taken := c.known[folded]; !taken {
 				c.known[folded] = synonym{key, rank}
 			} else if other.key != key {
@@ -38,6 +52,9 @@ func (c Columns) Key(heading string) (string, Unit) {
 
 func (c Columns) lookUp(heading string) (synonym, Unit) {
 	folded, unit := splitUnit(heading)
+	if found, ok := c.known[folded+measured]; ok && unit != "" {
+		return found, unit
+	}
 	found, ok := c.known[folded]
 	if !ok && folded != "" && strings.ContainsAny(heading, "([") {
 		found = c.known[Fold(remark.ReplaceAllString(heading, " "))]
@@ -100,8 +117,9 @@ func (c Columns) header(upper, lower Row) Header {
 // Table is a sheet parted at its header.
 type Table struct {
 	Header
-	// Line is the header's.
-	Line int
+	// Line and Headings are the header's, or those of its upper row.
+	Line     int
+	Headings []string
 	// Titles are the rows above the header, and Rows all those below it.
 	Titles, Rows []Row
 }
@@ -122,7 +140,7 @@ func (c Columns) Find(rows []Row, required ...string) (Table, bool) {
 			}
 		}
 		if len(header) > 0 && header.Has(required...) {
-			return Table{header, row.Line, rows[:i], rows[i+height:]}, true
+			return Table{header, row.Line, row.Cells, rows[:i], rows[i+height:]}, true
 		}
 	}
 	return Table{}, false

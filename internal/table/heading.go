@@ -24,9 +24,9 @@ const maxHeading = 200
 // where a keyboard or a code page lacks one.
 var alike = strings.NewReplacer(
 	"а", "a", "в", "b", "с", "c", "е", "e", "н", "h", "к", "k", "м", "m", "о", "o", "р", "p", "т", "t", "х", "x", "у", "y",
-	"і", "i", "ї", "i", "и", "i", "ы", "i", "й", "i", "ў", "i", "є", "e", "ё", "e", "э", "e", "ґ", "г",
+	"і", "i", "ї", "i", "и", "i", "ы", "i", "й", "i", "є", "e", "ё", "e", "э", "e", "ґ", "г", "ъ", "ь",
 	"ą", "a", "ć", "c", "ę", "e", "ł", "l", "ń", "n", "ó", "o", "ś", "s", "ź", "z", "ż", "z",
-	"№", " # ", "#", " # ", "º", "", "'", "", "’", "", "ʼ", "")
+	"№", "#", "º", "", "'", "", "’", "", "ʼ", "")
 
 var (
 	units = map[string]Unit{}
@@ -47,6 +47,12 @@ func init() {
 		}
 	}
 }
+
+// Plain returns s in lower case, with look-alike letters made one. It is for comparing, not for showing.
+func Plain(s string) string { return alike.Replace(strings.ToLower(s)) }
+
+// UnitNamed returns the unit that a word such as "т" or "kg." stands for, or "".
+func UnitNamed(word string) Unit { return units[strings.Join(words(word), "")] }
 
 // Fold returns what is left of a heading or a label without its case, punctuation, gaps and unit,
 // and with look-alike letters made one. It is for comparing, not for showing.
@@ -71,7 +77,7 @@ func splitUnit(heading string) (string, Unit) {
 }
 
 func words(heading string) []string {
-	parts := strings.FieldsFunc(alike.Replace(strings.ToLower(heading)), func(r rune) bool {
+	parts := strings.FieldsFunc(strings.ReplaceAll(Plain(heading), "#", " # "), func(r rune) bool {
 		return r != '#' && !unicode.IsLetter(r) && !unicode.IsDigit(r)
 	})
 	for i, part := range parts {

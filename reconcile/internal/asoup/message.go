@@ -10,7 +10,14 @@ import (
 var (
 	opening = regexp.MustCompile(`\( *:`)
 	closing = regexp.MustCompile(`: *\)`)
+	// coded is an opening that no smiley in a table's note could be taken for.
+	coded = regexp.MustCompile(`^\s*\( *:|\( *:\s*\d{1,4}\s+\S`)
 )
+
+// Is reports whether content holds a message of any kind.
+func Is(content string) bool {
+	return strings.Contains(content, "(") && coded.MatchString(content)
+}
 
 // stretch is a part of a file, with the number of the line on which it begins.
 type stretch struct {

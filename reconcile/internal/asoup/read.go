@@ -9,11 +9,11 @@ import (
 
 	"github.com/wagongate/wagongate/internal/text"
 	"github.com/wagongate/wagongate/rail"
+	"github.com/wagongate/wagongate/reconcile/internal/listing"
 )
 
 const (
-	maxFields   = 24
-	maxWarnings = 20
+	maxFields = 24
 	// maxKindsNamed bounds the error for a file that holds only other messages.
 	maxKindsNamed = 5
 )
@@ -21,8 +21,7 @@ const (
 var listCodes = []string{"02", "902", "904"}
 
 // Read returns the natural lists in content, which comes from text.Decode.
-// It refuses a list of more than maxWagons.
-func Read(content string, maxWagons int) ([]rail.NaturalList, error) {
+func Read(content string) ([]rail.NaturalList, error) {
 	var lists []rail.NaturalList
 	var others []string
 	for m := range messages(content) {
@@ -33,9 +32,9 @@ func Read(content string, maxWagons int) ([]rail.NaturalList, error) {
 			}
 			continue
 		}
-		reader := listReader{list: rail.NaturalList{Message: code}, maxWagons: maxWagons}
+		reader := listReader{list: rail.NaturalList{Message: code}}
 		if err := reader.read(m); err != nil {
-			return nil, fmt.Errorf("line %d: %w", reader.line, err)
+			return nil, listing.At(reader.line, err)
 		}
 		lists = append(lists, reader.list)
 	}
@@ -50,9 +49,8 @@ func Read(content string, maxWagons int) ([]rail.NaturalList, error) {
 
 // listReader builds one list and remembers the line that it has reached.
 type listReader struct {
-	list      rail.NaturalList
-	maxWagons int
-	line      int
+	list rail.NaturalList
+	line int
 	// misnumbered is set once a position is out of step, as all later ones will be.
 	misnumbered bool
 }
@@ -70,7 +68,7 @@ func (r *listReader) read(m message) error {
 		}
 	}
 	if len(r.list.Wagons) == 0 {
-		return errors.New("the list has no wagons")
+		return listing.ErrNoWagons
 	}
 	if err := r.checkEnd(m); err != nil {
 		return err
@@ -116,7 +114,7 @@ func breaksOff(body stretch) bool {
 
 // warn reports an oddity that could recur on every line.
 func (r *listReader) warn(format string, args ...any) {
-	if len(r.list.Warnings) < maxWarnings {
+	if len(r.list.Warnings) < listing.MaxWarnings {
 		r.warnAlways(format, args...)
 	}
 }

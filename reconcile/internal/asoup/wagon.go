@@ -10,6 +10,7 @@ import (
 
 	"github.com/wagongate/wagongate/internal/text"
 	"github.com/wagongate/wagongate/rail"
+	"github.com/wagongate/wagongate/reconcile/internal/listing"
 )
 
 // The fields of a wagon's phrase, in order.
@@ -32,15 +33,17 @@ const (
 )
 
 func (r *listReader) readWagon(p phrase) error {
-	if len(r.list.Wagons) == r.maxWagons {
-		return fmt.Errorf("the list has more than %d wagons", r.maxWagons)
+	if len(r.list.Wagons) == listing.MaxWagons {
+		return listing.ErrTooLong
 	}
-	if err := checkWagon(p); err != nil {
+	p.fields = joinNumber(p.fields)
+	number, err := checkWagon(p)
+	if err != nil {
 		return err
 	}
 	wagon := rail.ListedWagon{
 		Position:    len(r.list.Wagons) + 1,
-		Number:      rail.Number(p.field(numberField)),
+		Number:      number,
 		LoadTonnes:  float64(r.count("load", p.field(loadField))),
 		Destination: p.field(destinationField),
 		Cargo:       p.field(cargoField),
@@ -63,21 +66,29 @@ func (r *listReader) readWagon(p phrase) error {
 }
 
 // checkWagon refuses a phrase only when its number or load would be a guess.
-func checkWagon(p phrase) error {
-	position, number, load := p.field(positionField), p.field(numberField), p.field(loadField)
+func checkWagon(p phrase) (rail.Number, error) {
+	position, load := p.field(positionField), p.field(loadField)
+	number, err := listing.WagonNumber(p.field(numberField))
 	switch {
 	case !isFigure(position):
-		return fmt.Errorf("expected a wagon's position, found %s", text.Quote(position))
-	case number == "":
-		return errors.New("the wagon has no number")
-	case !isNumber(number):
-		return fmt.Errorf("wagon number %s is not %d digits", text.Quote(number), nearestLength(number))
+		err = fmt.Errorf("expected a wagon's position, found %s", text.Quote(position))
+	case err != nil:
 	case load != "" && (len(load) > 3 || !text.Digits(load)):
-		return fmt.Errorf("load %s is not whole tonnes of up to three digits", text.Quote(load))
+		err = fmt.Errorf("load %s is not whole tonnes of up to three digits", text.Quote(load))
 	case len(p.fields) > maxFields || holdsWagon(p.fields[bearingField:]):
-		return errors.New("too many fields: each wagon must be on a line of its own")
+		err = errors.New("too many fields: each wagon must be on a line of its own")
 	}
-	return nil
+	return number, err
+}
+
+// joinNumber mends "5234 5675". Only the check digit tells that from half a number before its owner's code.
+func joinNumber(fields []string) []string {
+	if len(fields) > bearingField && len(fields[numberField]) == rail.NumberLength/2 {
+		if whole := fields[numberField] + fields[bearingField]; rail.Number(whole).Valid() {
+			return slices.Replace(fields, numberField, bearingField+1, whole)
+		}
+	}
+	return fields
 }
 
 func isFigure(field string) bool { return len(field) <= 4 && text.Digits(field) }
@@ -86,15 +97,8 @@ func isNumber(field string) bool {
 	return (len(field) == rail.NumberLength || len(field) == rail.UICNumberLength) && text.Digits(field)
 }
 
-// nearestLength is the count of digits that a faulty number was most likely meant to have.
-func nearestLength(number string) int {
-	if 2*len(number) > rail.NumberLength+rail.UICNumberLength {
-		return rail.UICNumberLength
-	}
-	return rail.NumberLength
-}
-
 func beginsWagon(fields []string) bool {
+	fields = joinNumber(fields)
 	return len(fields) > numberField && isFigure(fields[positionField]) && isNumber(fields[numberField])
 }
 
@@ -129,7 +133,7 @@ func (r *listReader) checkPosition(field string, position int) {
 	// A field of two digits starts again at the hundredth wagon.
 	if written := r.count("position", field); written != position && written != position%100 && !r.misnumbered {
 		r.misnumbered = true
-		r.warnAlways("wagon %d of the list is numbered %s: a line may be lost or repeated", position, field)
+		r.warnAlways("%s", listing.Misnumbered(position, field))
 	}
 }
 

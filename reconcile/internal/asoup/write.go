@@ -10,6 +10,7 @@ import (
 
 	"github.com/wagongate/wagongate/internal/text"
 	"github.com/wagongate/wagongate/rail"
+	"github.com/wagongate/wagongate/reconcile/internal/listing"
 )
 
 var (
@@ -38,22 +39,12 @@ func servicePhrase(list rail.NaturalList) string {
 	if indexPattern.MatchString(list.Index) {
 		index = strings.ReplaceAll(list.Index, "-", " ")
 	}
-	length, gross := sums(list.Wagons)
+	gross, length := listing.Sums(list.Wagons, 0)
 	at := list.Time
 	return fmt.Sprintf("%s %s %s %s %02d %02d %02d %02d %03d %04d %s %s %s %s",
-		station, train, index, code(cmp.Or(list.ListedFrom, "1"), 1), at.Day, at.Month, at.Hour, at.Minute, length, gross,
+		station, train, index, code(cmp.Or(list.ListedFrom, "1"), 1), at.Day, at.Month, at.Hour, at.Minute,
+		length.RoundedUp(), gross.RoundedUp(),
 		code(list.CoverMark, 1), code(list.GaugeIndex, 4), code(list.LivestockMark, 1), code(list.BlockTrainMark, 1))
-}
-
-// sums are rounded up, as the railway does, and are 0 when a wagon lacks its share.
-func sums(wagons []rail.ListedWagon) (length, gross int) {
-	var lengths, masses bounds
-	for _, wagon := range wagons {
-		lengths.add(wagon.Length, 0, bounds{0, 1})
-		masses.add(wagon.LoadTonnes, 0, bounds{})
-		masses.add(wagon.TareTonnes, 0, bounds{0, 1})
-	}
-	return lengths.roundedUp(), masses.roundedUp()
 }
 
 func wagonPhrase(position int, w rail.ListedWagon) string {
