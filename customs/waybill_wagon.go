@@ -88,11 +88,7 @@ func (w WaybillWagon) AllGoods() []Goods {
 
 // Recount sets NetKg to the sum of the goods' masses, unless none has one. Call it after changing the goods.
 func (w *WaybillWagon) Recount() {
-	sum := 0
-	for _, goods := range w.AllGoods() {
-		sum += goods.NetKg
-	}
-	if sum > 0 {
+	if sum := massOfGoods(w.AllGoods()); sum > 0 {
 		w.NetKg = sum
 	}
 }
