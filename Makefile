@@ -2,13 +2,15 @@
 
 PACKAGES := g++ pkg-config libopencv-dev libavformat-dev libavcodec-dev libswscale-dev \
 	libtesseract-dev libleptonica-dev tesseract-ocr-eng ffmpeg
-# For the RTSP server that tests and benchmarks start.
-TEST_PACKAGES := python3-gi gir1.2-gst-rtsp-server-1.0
+# For the RTSP server and the browser that tests start, and for reading back PDF and XML.
+TEST_PACKAGES := python3-gi gir1.2-gst-rtsp-server-1.0 chromium fonts-dejavu-core poppler-utils libxml2-utils
+TSC_VERSION := 5.9.3
+TSC := .tools/typescript-$(TSC_VERSION)/node_modules/.bin/tsc
 LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 
-.PHONY: build packages setup demo test lint bench accuracy limits clean
+.PHONY: build packages setup demo test lint lint-js bench accuracy limits clean
 .NOTPARALLEL:
 
 build: packages
@@ -37,11 +39,17 @@ test bench: PACKAGES += $(TEST_PACKAGES)
 test: setup
 	go test -timeout 15m -tags matprofile ./...
 
-lint: packages $(LINT)
+lint: packages lint-js $(LINT)
 	go vet -tags matprofile ./...
 	CGO_ENABLED=0 go vet ./...
 	CGO_ENABLED=0 GOOS=windows go build ./...
 	$(LINT) run --build-tags matprofile ./...
+
+lint-js: $(TSC)
+	$(TSC) --project tsconfig.json
+
+$(TSC):
+	npm install --prefix .tools/typescript-$(TSC_VERSION) --no-save --no-package-lock --no-audit --no-fund typescript@$(TSC_VERSION)
 
 $(LINT):
 	GOBIN=$(CURDIR)/.tools go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)

@@ -5,9 +5,20 @@
 # 1 to 40 of a-z, 0-9, - and _.
 name: main
 
+# The station's name as people write it, shown on pages. Empty means the name above.
+title: ""
+
+# The time zone of pages and reports. The record itself is kept in UTC.
+time_zone: Europe/Kyiv
+
 # The folder for the database, pictures and lists, on a local disk. A relative
 # path starts at this file. Empty means "station" in the user's wagongate folder.
 data: ""
+
+web:
+  # Where the web desk and the API listen. 0.0.0.0:8080 opens them to the
+  # network, over plain HTTP. Port 0 picks a free port.
+  listen: 127.0.0.1:8080
 
 nats:
   # Where the embedded NATS server listens. It asks for no credentials, so go

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"context"
+	"errors"
 	"io"
 	"log/slog"
 
@@ -8,6 +10,7 @@ import (
 
 	"github.com/wagongate/wagongate/internal/config"
 	"github.com/wagongate/wagongate/internal/station"
+	"github.com/wagongate/wagongate/internal/web"
 )
 
 func init() { subcommands = append(subcommands, newServeCommand) }
@@ -15,31 +18,46 @@ func init() { subcommands = append(subcommands, newServeCommand) }
 func newServeCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:     "serve",
-		Short:   "Run the station: receive passages and natural lists, reconcile and store them",
-		Example: "  wagongate serve\n  wagongate serve --data /srv/wagongate --listen 192.168.1.10:4222",
+		Short:   "Run the station: receive passages and natural lists, reconcile and store them, and serve the web desk",
+		Example: "  wagongate serve\n  wagongate serve --data /srv/wagongate --listen 192.168.1.10:4222 --web 192.168.1.10:8080",
 		Args:    cobra.NoArgs,
 	}
 	stationSettings := addStationFlags(command)
 	command.Flags().String("listen", config.DefaultStation().NATS.Listen, "`HOST:PORT` of the station's NATS server")
+	command.Flags().String("web", config.DefaultStation().Web.Listen, "`HOST:PORT` of the web desk and the API")
 	command.RunE = func(command *cobra.Command, _ []string) error {
 		settings, err := stationSettings()
 		if err != nil {
 			return err
 		}
 		overrideSetting(command, "listen", &settings.NATS.Listen)
+		overrideSetting(command, "web", &settings.Web.Listen)
 		log := newLogger(command.ErrOrStderr())
 		running, err := station.Start(command.Context(), settings, station.Options{Log: log})
 		if err != nil {
 			return err
 		}
-		<-command.Context().Done()
-		if err := running.Close(); err != nil {
+		err = serveDesk(command.Context(), running, settings, log)
+		if err := errors.Join(err, running.Close()); err != nil {
 			return err
 		}
 		log.Info("station stopped")
 		return nil
 	}
 	return command
+}
+
+// serveDesk returns when ctx ends.
+func serveDesk(ctx context.Context, running *station.Station, settings config.Station, log *slog.Logger) error {
+	desk, err := web.Start(running, settings, web.Options{Log: log})
+	if err != nil {
+		return err
+	}
+	if users, err := desk.Accounts().Users(ctx); err == nil && len(users) == 0 {
+		log.Warn("nobody can sign in yet; add a user, with the same --config or --data", "command", "wagongate user add admin --role admin")
+	}
+	<-ctx.Done()
+	return desk.Close()
 }
 
 // addStationFlags adds the flags that name a station's record, and returns the

@@ -29,7 +29,7 @@ func startServe(t *testing.T, data string) (url string, stop func() int) {
 	logged, log := io.Pipe()
 	code := make(chan int, 1)
 	go func() {
-		code <- run(ctx, []string{"serve", "--data", data, "--listen", "127.0.0.1:0"}, io.Discard, log)
+		code <- run(ctx, []string{"serve", "--data", data, "--listen", "127.0.0.1:0", "--web", "127.0.0.1:0"}, io.Discard, log)
 		_ = log.Close()
 	}()
 	line, _ := bufio.NewReader(logged).ReadString('\n')

@@ -23,6 +23,10 @@ type Station struct {
 	NATS   Broker `yaml:"nats"`
 	Lists  Lists  `yaml:"lists"`
 	Office Office `yaml:"office"`
+
+	Title    string `yaml:"title"`
+	TimeZone string `yaml:"time_zone"`
+	Web      Web    `yaml:"web"`
 }
 
 // Broker sets up the station's own NATS server.
@@ -57,7 +61,14 @@ type Link struct {
 
 // DefaultStation returns the settings of a station with no configuration.
 func DefaultStation() Station {
-	return Station{Name: defaultStation, NATS: Broker{Listen: defaultAddress}, Lists: Lists{WindowHours: 72}, Office: Office{WeightToleranceKg: 2000}}
+	return Station{
+		Name:     defaultStation,
+		TimeZone: "Europe/Kyiv",
+		Web:      Web{Listen: "127.0.0.1:8080"},
+		NATS:     Broker{Listen: defaultAddress},
+		Lists:    Lists{WindowHours: 72},
+		Office:   Office{WeightToleranceKg: 2000},
+	}
 }
 
 // DefaultPost returns the settings of a post with no configuration.
@@ -83,7 +94,7 @@ func (s Station) Check() error {
 	if s.Office.WeightToleranceKg < 0 || s.Office.WeightToleranceKg > 50_000 {
 		return badValue{"office.weight_tolerance_kg", errors.New("must be from 0 to 50000")}
 	}
-	return nil
+	return s.checkWeb()
 }
 
 // Check names the first setting whose value cannot be used.

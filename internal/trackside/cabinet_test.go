@@ -104,7 +104,7 @@ func newCabinetWith(t *testing.T, more, footage string, sides ...string) *cabine
 func (c *cabinet) path(name string) string { return filepath.Join(c.folder, name) }
 
 func (c *cabinet) startStation() {
-	c.station = c.start("serve", "--data", c.path("station"), "--listen", c.listen)
+	c.station = c.start("serve", "--data", c.path("station"), "--listen", c.listen, "--web", "127.0.0.1:0")
 	c.station.waitForLog("station ready")
 	c.listen = regexp.MustCompile(`nats://(\S+)`).FindStringSubmatch(c.station.log())[1]
 }
