@@ -78,5 +78,7 @@ func wantError(tb testing.TB, err error, want string) {
 	tb.Helper()
 	if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\n") {
 		tb.Errorf("got error %v, want one line with %q", err, want)
+		return
 	}
+	wantUkrainian(tb, err.Error())
 }

@@ -58,7 +58,7 @@ func readLists(data []byte) (lists []rail.NaturalList, openEnded bool, err error
 	}
 	switch start := strings.TrimSpace(content); {
 	// A message may have any text around it, but so may a note in another format hold its bracket.
-	case asoup.Is(content) && !strings.Contains(content, taf.Root) && !opensWithJSON(start):
+	case asoup.Is(content) && (start[0] != '<' || !strings.Contains(content, taf.Root)) && !opensWithJSON(start):
 		lists, err = asoup.Read(content)
 	case htmlStart.MatchString(start):
 		err = errors.New("this is a web page, though its name may end in .xls: save it as XLSX or CSV")

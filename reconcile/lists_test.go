@@ -59,6 +59,9 @@ func TestFramingDoesNotChangeTheList(t *testing.T) {
 		"a report around":        {"(:", "СПРАВКА (поезд 2417): 12:30\n\n(:", ":)", ":)\nКонец 15 04"},
 		"short consist number":   {" 042 ", " 42 "},
 		"joined index":           {"3700 042 3735", "3700+042+3735"},
+		"a number in groups":     {"52345675", "5234 5675"},
+		"look-alike letters":     {"61402830", "614О283O"},
+		"a float":                {"52345675", "52345675.0"},
 		"blank lines":            {"\n", "\n \n\n"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -93,6 +96,7 @@ func TestWarnings(t *testing.T) {
 		if got := strings.Join(list.Warnings, "; "); got != test.want || list.Truncated {
 			t.Errorf("got %q, want %q", got, test.want)
 		}
+		wantUkrainian(t, test.want)
 	}
 }
 
@@ -172,8 +176,18 @@ func TestRealMessages(t *testing.T) {
 	}
 }
 
-func FuzzReadLists(f *testing.F) {
-	for _, name := range []string{"02.txt", "902.txt", "904.txt"} {
+func FuzzReadLists(f *testing.F) { fuzzLists(f, "02.txt", "902.txt", "904.txt") }
+func FuzzReadJSON(f *testing.F)  { fuzzLists(f, "uz.json") }
+func FuzzReadTAF(f *testing.F)   { fuzzLists(f, "taf.xml") }
+
+func FuzzReadTables(f *testing.F) {
+	f.Add([]byte("Поїзд 2417, вагонів 2\n1. 5234 5675\n2. 61402830\nРазом 2 вагони"))
+	f.Add(workbook(f, cellsOf(fixture(f, "table.csv"))))
+	fuzzLists(f, "table.csv")
+}
+
+func fuzzLists(f *testing.F, seeds ...string) {
+	for _, name := range seeds {
 		f.Add([]byte(fixture(f, name)))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
@@ -189,6 +203,9 @@ func FuzzReadLists(f *testing.F) {
 			}
 			if len(Compare(list, nil).Discrepancies) != len(list.Wagons) {
 				t.Fatalf("not every wagon of %+v is missed in an empty train", list)
+			}
+			if got := numbersOf(onlyList(t, string(WriteList(list)))); got != numbersOf(list) {
+				t.Fatalf("%+v was written as a message of %s", list, got)
 			}
 		}
 	})

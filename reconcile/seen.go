@@ -10,6 +10,7 @@ import (
 
 	"github.com/wagongate/wagongate/internal/text"
 	"github.com/wagongate/wagongate/rail"
+	"github.com/wagongate/wagongate/reconcile/internal/jsonlist"
 	"github.com/wagongate/wagongate/reconcile/internal/listing"
 )
 
@@ -107,13 +108,13 @@ func readScans(content string) ([]rail.Passage, error) {
 func explainJSON(err error, content string) error {
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		before := content[:min(int(syntax.Offset), len(content))]
-		return fmt.Errorf("line %d: broken JSON: %w", 1+strings.Count(before, "\n"), err)
+		return fmt.Errorf("line %d: %w", 1+strings.Count(before, "\n"), jsonlist.ErrBroken)
 	}
 	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && mismatch.Field != "" {
 		return fmt.Errorf("not the JSON of a scan: %q cannot be a JSON %s", mismatch.Field, mismatch.Value)
 	}
 	if errors.Is(err, io.ErrUnexpectedEOF) {
-		return errors.New("the JSON is cut off")
+		return jsonlist.ErrCutOff
 	}
 	return errors.New(`not the JSON of a scan: expected {"passages": [...]}`)
 }

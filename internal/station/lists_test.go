@@ -46,7 +46,7 @@ func TestListsFromTheInbox(t *testing.T) {
 	r := newRig(t)
 	wagons := traintest.Wagons(1, 4)
 	id, file := r.pass("north", wagons), traintest.List(1, 2, wagons)
-	if holdsWholeLists(file[:bytes.Index(file, []byte("\n04"))+1]) || holdsWholeLists(nil) {
+	if holdsUsableLists(file[:bytes.Index(file, []byte("\n04"))+1]) || holdsUsableLists(nil) {
 		t.Error("half a file passes for a whole one")
 	}
 	path := filepath.Join(r.settings.Data, "inbox", "train.txt")

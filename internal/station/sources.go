@@ -45,14 +45,15 @@ func (s *Station) newInbox() *inbox.Inbox {
 	return &inbox.Inbox{
 		Path:         s.folder.Path(inboxFolder),
 		MaxSize:      reconcile.MaxFileSize,
-		Whole:        holdsWholeLists,
+		Whole:        reconcile.Whole,
+		Usable:       holdsUsableLists,
 		Take:         s.takeFile,
 		TakeOversize: s.takeOversizeFile,
 		Log:          s.log,
 	}
 }
 
-func holdsWholeLists(file []byte) bool {
+func holdsUsableLists(file []byte) bool {
 	lists, err := reconcile.ReadLists(file)
 	return err == nil && !slices.ContainsFunc(lists, func(list rail.NaturalList) bool { return list.Truncated })
 }

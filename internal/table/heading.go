@@ -29,13 +29,14 @@ var alike = strings.NewReplacer(
 	"№", "#", "º", "", "'", "", "’", "", "ʼ", "")
 
 var (
-	units = map[string]Unit{}
+	units = unitsByName()
 	// fillers lead up to a unit, as in "mass in kg".
 	fillers = map[string]bool{"in": true, "w": true, "b": true, "y": true}
 	remark  = regexp.MustCompile(`\(.*\)|\[.*\]`)
 )
 
-func init() {
+func unitsByName() map[string]Unit {
+	byName := map[string]Unit{}
 	for unit, names := range map[Unit]string{
 		Tonnes:    "t тн тон тонн тонни тонах тоннах ton tons tonne tonnes tony tonach",
 		Kilograms: "kg kgs кг кілограмах килограммах kilograms kilogramach",
@@ -43,9 +44,10 @@ func init() {
 		Pieces:    "шт од pcs szt",
 	} {
 		for _, name := range words(names) {
-			units[name] = unit
+			byName[name] = unit
 		}
 	}
+	return byName
 }
 
 // Plain returns s in lower case, with look-alike letters made one. It is for comparing, not for showing.

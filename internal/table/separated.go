@@ -29,6 +29,9 @@ func readSeparated(content string) (Sheet, error) {
 	var sheet Sheet
 	var limits tally
 	for line, cells := range records(content, separator) {
+		if len(cells) == 1 && cells[0] == "" {
+			continue
+		}
 		if err := limits.add(&sheet, line, cells); err != nil {
 			return Sheet{}, err
 		}

@@ -85,12 +85,12 @@ func (t *tally) add(sheet *Sheet, line int, cells []string) error {
 	switch {
 	case len(cells) > MaxColumns:
 		return fmt.Errorf("line %d: more than %d columns", line, MaxColumns)
+	case t.cells > maxCells:
+		return fmt.Errorf("line %d: more than %d cells", line, maxCells)
 	case len(cells) == 0:
 		return nil
 	case t.rows == MaxRows:
 		return fmt.Errorf("line %d: more than %d rows", line, MaxRows)
-	case t.cells > maxCells:
-		return fmt.Errorf("line %d: more than %d cells", line, maxCells)
 	}
 	t.rows++
 	sheet.Rows = append(sheet.Rows, Row{line, slices.Clone(cells)})

@@ -85,8 +85,8 @@ func declaredEncoding(data []byte) encoding.Encoding {
 func explain(err error) error {
 	syntax, ok := errors.AsType[*xml.SyntaxError](err)
 	switch {
-	case !ok:
-		return fmt.Errorf("broken XML (%.80s)", err.Error())
+	case !ok: // the only fault that encoding/xml does not call one of syntax
+		return errors.New("the XML is not of version 1.0")
 	case strings.Contains(syntax.Msg, "EOF"):
 		return errCutOff
 	case strings.Contains(syntax.Msg, "entity"):

@@ -22,6 +22,7 @@ const (
 	interval = 500 * time.Millisecond
 	// Looks are counted instead of seconds, so that a jump of the clock changes nothing.
 	quietLooks   = 2
+	usableLooks  = 20
 	patientLooks = 60
 	retryLooks   = 60
 )
@@ -33,6 +34,8 @@ type Inbox struct {
 	MaxSize int64
 	// Whole reports whether data has a proper end. Other files are given longer to grow.
 	Whole func(data []byte) bool
+	// Usable, if set, reports whether data that is not Whole could be all there is, its format having no mark for an end.
+	Usable func(data []byte) bool
 	// Take stores a file's content for good, after which the file is removed.
 	Take func(ctx context.Context, name string, data []byte) error
 	// TakeOversize moves away a file larger than MaxSize.
@@ -121,8 +124,8 @@ func (in *Inbox) offer(ctx context.Context, f *file) error {
 	if err != nil || changed(path, f.info) {
 		return err
 	}
-	if !patient && !in.Whole(data) {
-		f.due = patientLooks
+	if due := in.looksNeeded(data); f.unchanged < due {
+		f.due = due
 		return nil
 	}
 	// A file that changed meanwhile stays, to be read again.
@@ -130,6 +133,16 @@ func (in *Inbox) offer(ctx context.Context, f *file) error {
 		return err
 	}
 	return os.Remove(path)
+}
+
+func (in *Inbox) looksNeeded(data []byte) int {
+	switch {
+	case in.Whole(data):
+		return quietLooks
+	case in.Usable != nil && in.Usable(data):
+		return usableLooks
+	}
+	return patientLooks
 }
 
 // temporary knows the names under which programs write a file before renaming it.

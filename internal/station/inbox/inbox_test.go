@@ -115,3 +115,13 @@ func TestADeletedInboxIsMadeAgain(t *testing.T) {
 	in.write("list", "one.")
 	in.wantAfter(quietLooks+1, "one.")
 }
+
+func TestAFileThatCannotShowItsEndIsGivenTimeToGrow(t *testing.T) {
+	in := newTestInbox(t)
+	in.Usable = func(data []byte) bool { return bytes.HasSuffix(data, []byte("\n")) }
+	in.write("list", "one\n")
+	in.wantAfter(usableLooks)
+	in.write("list", "one\ntwo\n")
+	in.wantAfter(usableLooks)
+	in.wantAfter(1, "one\ntwo\n")
+}

@@ -65,6 +65,14 @@ func findLists(n *node, trains *listing.Trains) error {
 	if slices.ContainsFunc(n.children, func(member *node) bool { return member.isWagons() || member.isService() }) {
 		return addList(n, trains)
 	}
+	// Some services send their JSON inside a JSON string.
+	if strings.Contains(n.text, `"info_fraza"`) {
+		inner, err := parse(n.text)
+		if err != nil {
+			return listing.At(n.line, err)
+		}
+		n = inner
+	}
 	for _, child := range n.children {
 		if err := findLists(child, trains); err != nil {
 			return err

@@ -15,6 +15,12 @@ const (
 	maxValues = 300_000
 )
 
+// The faults of any JSON.
+var (
+	ErrCutOff = errors.New("the JSON is cut off")
+	ErrBroken = errors.New("broken JSON: a comma, a quote or a bracket is lacking or out of place")
+)
+
 // node is a JSON value that keeps its line, the order of its members and the digits of a number.
 type node struct {
 	line int
@@ -52,10 +58,10 @@ func parse(content string) (*node, error) {
 
 func explain(err error) error {
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-		return errors.New("the JSON is cut off")
+		return ErrCutOff
 	}
 	if _, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return errors.New("broken JSON: a comma, a quote or a bracket is lacking or out of place")
+		return ErrBroken
 	}
 	return err
 }

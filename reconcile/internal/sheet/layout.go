@@ -30,8 +30,13 @@ func findTable(rows []table.Row) (layout, bool) {
 		rows = asColumn(rows[0])
 	}
 	headed, found := listing.Wagon.Find(rows, listing.Number)
-	if found && holdsWagons(headed) {
-		return layout{Table: withoutRowIndex(headed)}, true
+	// A column headed "Number" may hold something else.
+	if first := firstWagon(headed.Rows, headed.Header[listing.Number].Index); found && first >= 0 {
+		// A column headed "index" may only count the rows, as programs write it.
+		if _, counts := listing.Place(headed.Cell(headed.Rows[first], listing.Index)); counts {
+			delete(headed.Header, listing.Index)
+		}
+		return layout{Table: headed}, true
 	}
 	if guess, ok := guessTable(rows); ok {
 		return layout{guess, true}, true
@@ -39,19 +44,8 @@ func findTable(rows []table.Row) (layout, bool) {
 	return layout{Table: headed}, found && len(headed.Header) > 1
 }
 
-// holdsWagons tells a column headed "Number" that has wagons in it from one that has something else.
-func holdsWagons(t table.Table) bool {
-	return slices.ContainsFunc(t.Rows[:min(len(t.Rows), sampleRows)], func(row table.Row) bool {
-		return meantAsNumber(t.Cell(row, listing.Number))
-	})
-}
-
-// withoutRowIndex drops a column headed "index" that only counts the rows, as programs write it.
-func withoutRowIndex(t table.Table) table.Table {
-	if _, counts := listing.Place(t.Cell(t.Rows[0], listing.Index)); counts {
-		delete(t.Header, listing.Index)
-	}
-	return t
+func firstWagon(rows []table.Row, column int) int {
+	return slices.IndexFunc(rows, func(row table.Row) bool { return meantAsNumber(row.Cell(column)) })
 }
 
 func isNumber(cell string) bool {
@@ -125,7 +119,10 @@ func guessTable(rows []table.Row) (table.Table, bool) {
 	if column < 0 {
 		return table.Table{}, false
 	}
-	first := slices.IndexFunc(rows, func(row table.Row) bool { return meantAsNumber(row.Cell(column)) })
+	first := firstWagon(rows, column)
+	for first > 0 && spoilt(rows[first-1].Cell(column)) && !countsColumns(rows[first-1]) {
+		first--
+	}
 	return headAt(rows, first, column), true
 }
 

@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<TrainCompositionMessage xmlns="http://www.era.europa.eu/schemes/TAFTSI/3.5">
+  <MessageHeader>
+    <MessageReference><MessageType>3003</MessageType><MessageDateTime>2026-03-09T14:25:00+01:00</MessageDateTime></MessageReference>
+  </MessageHeader>
+  <MessageStatus>1</MessageStatus>
+  <OperationalTrainNumberIdentifier><OperationalTrainNumber>44021</OperationalTrainNumber></OperationalTrainNumberIdentifier>
+  <TrainCompositionJourneySection>
+    <JourneySection><JourneySectionOrigin><PrimaryLocationName>Przemyśl</PrimaryLocationName></JourneySectionOrigin></JourneySection>
+    <TrainRunningData><TrainRunningTechData><TrainWeight>275</TrainWeight><NumberOfVehicles>4</NumberOfVehicles></TrainRunningTechData></TrainRunningData>
+    <LocoIdent><LocoNumber>928422031023</LocoNumber></LocoIdent>
+    <WagonData>
+      <WagonNumberFreight>218124712173</WagonNumberFreight>
+      <WagonTrainPosition>1</WagonTrainPosition>
+      <WagonOperationalData><TotalLoadWeight>0</TotalLoadWeight></WagonOperationalData>
+      <WagonTechData><LengthOverBuffers>1404</LengthOverBuffers><WagonNumberOfAxles>4</WagonNumberOfAxles><WagonWeightEmpty>23500</WagonWeightEmpty></WagonTechData>
+    </WagonData>
+    <WagonData>
+      <WagonNumberFreight>335249561341</WagonNumberFreight>
+      <WagonTrainPosition>2</WagonTrainPosition>
+      <WagonOperationalData><TotalLoadWeight>24350</TotalLoadWeight></WagonOperationalData>
+      <WagonTechData><LengthOverBuffers>1974</LengthOverBuffers><WagonNumberOfAxles>4</WagonNumberOfAxles><WagonWeightEmpty>21500</WagonWeightEmpty></WagonTechData>
+      <IntermodalTransportData><LoadUnitNumber>MSKU0462956</LoadUnitNumber></IntermodalTransportData>
+    </WagonData>
+    <WagonData>
+      <WagonNumberFreight>000052345675</WagonNumberFreight>
+      <WagonTrainPosition>3</WagonTrainPosition>
+      <WagonOperationalData><TotalLoadWeight>68000</TotalLoadWeight></WagonOperationalData>
+      <WagonTechData><LengthOverBuffers>1392</LengthOverBuffers><WagonNumberOfAxles>4</WagonNumberOfAxles><WagonWeightEmpty>23500</WagonWeightEmpty></WagonTechData>
+    </WagonData>
+  </TrainCompositionJourneySection>
+</TrainCompositionMessage>
