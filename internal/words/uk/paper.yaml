@@ -1,0 +1,6 @@
+"Made %s": "Складено %s"
+"Particulars": "Відомості"
+"page %d of %d": "сторінка %d з %d"
+"signature and name": "підпис, прізвище"
+"The picture cannot be shown": "Знімок неможливо показати"
+"a document comes as pdf, xlsx, csv or json, not as %q": "документ можна отримати як pdf, xlsx, csv або json, але не як %q"
