@@ -1,7 +1,9 @@
 package customs
 
 import (
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/wagongate/wagongate/rail"
 )
@@ -92,3 +94,14 @@ func (w *WaybillWagon) Recount() {
 		w.NetKg = sum
 	}
 }
+
+// realGoods leaves out the lines that only say, by their codes, that a wagon or a container runs empty.
+func realGoods(all []Goods) []Goods {
+	return slices.DeleteFunc(slices.Clone(all), func(g Goods) bool {
+		isEquipment := strings.HasPrefix(g.ETSNG, "421") || strings.HasPrefix(g.ETSNG, "391") ||
+			strings.HasPrefix(g.GNG, "992") || strings.HasPrefix(g.GNG, "993")
+		return g.NetKg == 0 && (isEquipment || g.ETSNG+g.GNG+g.UNNumber == "" && emptyInWords.MatchString(g.Name))
+	})
+}
+
+var emptyInWords = regexp.MustCompile(`(?i)^$|empty|порожн|próżn|pust`)
