@@ -37,7 +37,7 @@ func (d *Desk) Anonymous() *Client {
 	jar, err := cookiejar.New(nil)
 	must(d.t, err)
 	stay := func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
-	client := &http.Client{Jar: jar, CheckRedirect: stay, Timeout: patience, Transport: &http.Transport{DisableKeepAlives: true}}
+	client := &http.Client{Jar: jar, CheckRedirect: stay, Timeout: patience, Transport: &http.Transport{DisableKeepAlives: true, ExpectContinueTimeout: patience}}
 	return &Client{Header: http.Header{}, t: d.t, base: d.Server.URL(), http: client}
 }
 

@@ -84,9 +84,9 @@ async function follow(settings, answer, form) {
   if (settings.then) return location.assign(fill(settings.then, answer));
   if (settings.done) toast(settings.done);
   form?.closest("dialog")?.close();
-  await refresh();
-  // Forms shadow their own methods with fields of the same name.
+  // Before the refresh, so that the next entry is not wiped half typed. A field can shadow form.reset.
   if (form) HTMLFormElement.prototype.reset.call(form);
+  await refresh();
 }
 
 /** @param {HTMLFormElement | null} form @param {ApiError} error */

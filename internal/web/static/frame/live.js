@@ -14,14 +14,17 @@ const agingMs = 30_000;
 let stream = null;
 let watchdog = 0;
 let refreshedAt = 0;
-let stale = false;
+// Whether the last fetch of the page failed.
+let behind = false;
 
 export function startLive() {
   document.addEventListener("visibilitychange", connect);
   addEventListener("pagehide", disconnect);
   addEventListener("pageshow", (event) => event.persisted && connect());
-  document.addEventListener("page:stale", () => showStale(true));
-  document.addEventListener("page:refreshed", () => stream?.readyState === EventSource.OPEN && showStale(false));
+  document.addEventListener("page:fetched", (event) => {
+    behind = !(event instanceof CustomEvent && event.detail);
+    if (behind || stream?.readyState === EventSource.OPEN) showLost(behind);
+  });
   connect();
 }
 
@@ -49,7 +52,8 @@ function hear(event) {
   clearTimeout(watchdog);
   watchdog = setTimeout(lose, silenceMs);
   setClock(Date.parse(JSON.parse(event.data).time));
-  if (event.type === "changed" || stale || performance.now() - refreshedAt > agingMs) update();
+  showLost(behind);
+  if (event.type === "changed" || behind || performance.now() - refreshedAt > agingMs) update();
 }
 
 function update() {
@@ -61,13 +65,13 @@ function lose() {
   // A stream that was refused does not say why, but the page will if the session has ended.
   if (stream?.readyState === EventSource.CLOSED) update();
   disconnect();
-  showStale(true);
+  showLost(true);
   watchdog = setTimeout(connect, retryMs);
 }
 
-/** @param {boolean} isStale */
-function showStale(isStale) {
-  if (isStale === stale) return;
-  stale = isStale;
-  find("#connection").textContent = stale ? t("No connection to the station. This page may be out of date. Reconnecting…") : "";
+/** @param {boolean} lost */
+function showLost(lost) {
+  const banner = find("#connection");
+  if (lost === banner.hasChildNodes()) return;
+  banner.textContent = lost ? t("No connection to the station. This page may be out of date. Reconnecting…") : "";
 }

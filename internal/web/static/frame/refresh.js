@@ -29,9 +29,9 @@ export function refresh() {
   return enqueue();
 }
 
+/** A held page is fetched all the same, which is how a lost session or connection shows. */
 export function refreshUnlessHeld() {
-  owed = holds > 0;
-  if (!owed) void enqueue();
+  void enqueue();
 }
 
 /** One fetch runs at a time, so an older page never overwrites a newer one. */
@@ -50,7 +50,8 @@ async function load(despiteHolds) {
   const address = location.pathname + location.search;
   const fresh = await fetchPage(address);
   const main = fresh?.querySelector("main");
-  if (!fresh || !main) return void document.dispatchEvent(new Event("page:stale"));
+  document.dispatchEvent(new CustomEvent("page:fetched", { detail: Boolean(main) }));
+  if (!fresh || !main) return;
   if (document.body.dataset.login && !fresh.body.dataset.login) return goToSignIn();
   if (fresh.body.dataset.login !== document.body.dataset.login) return location.reload();
   if (address !== location.pathname + location.search) return void enqueue();
