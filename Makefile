@@ -58,7 +58,7 @@ $(LINT):
 bench: setup
 	go run ./internal/measure speed
 	go run ./internal/measure live
-	go test -run '^$$' -bench . -benchmem ./ocr/... ./reconcile/... ./capture/... ./internal/sim/...
+	go test -run '^$$' -bench . -benchmem ./ocr/... ./reconcile/... ./customs/... ./capture/... ./internal/sim/...
 
 accuracy: setup
 	go run ./internal/measure accuracy

@@ -84,7 +84,7 @@ func (p *wagonPricer) looseGoods(all []Goods) (decimal.Decimal, error) {
 		kg = p.wagon.NetKg
 	}
 	if kg <= 0 || kg > field.MaxKg {
-		return decimal.Zero, fmt.Errorf("%v is missing", "the mass of the goods")
+		return decimal.Zero, errors.New("the mass of the goods is missing")
 	}
 	// Mixed goods go at the rate of the dearest.
 	var dearest TariffRate

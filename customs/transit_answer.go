@@ -88,13 +88,13 @@ func readTransitMessage(kind TransitAnswerType, message *etree.Element) (Transit
 	answer.Time = moment.UTC()
 	switch {
 	case answer.MessageID == "":
-		return answer, fmt.Errorf("%v is missing", "the message's ID")
+		return answer, errors.New("the message's ID is missing")
 	case err != nil:
 		return answer, fmt.Errorf("%s is not a time such as 2026-12-31T23:59:00", text.Quote(written))
 	case answer.LRN == "" && (kind != TransitRejected || answer.MRN+answer.Answers == ""):
-		return answer, fmt.Errorf("%v is missing", "the LRN")
+		return answer, errors.New("the LRN is missing")
 	case answer.MRN == "" && kind != TransitRejected:
-		return answer, fmt.Errorf("%v is missing", "the MRN")
+		return answer, errors.New("the MRN is missing")
 	case answer.MRN != "" && !rail.ValidMRN(answer.MRN):
 		answer.Warnings = []string{fmt.Sprintf("the MRN %s has a wrong form or check digit", text.Quote(answer.MRN))}
 	}

@@ -38,7 +38,7 @@ func (b *transitBuilder) loads(wagons []WaybillWagon) []transitLoad {
 	var loads []transitLoad
 	for _, wagon := range wagons {
 		if wagon.NetKg > 0 && len(wagon.AllGoods()) == 0 {
-			b.problem("wagon %s: %v is missing", text.Quote(string(wagon.Number)), "the name of the goods")
+			b.problem("wagon %s: the name of the goods is missing", text.Quote(string(wagon.Number)))
 		}
 		loads = append(loads, transitLoad{wagon.Number, false, "", wagon.Seals, realGoods(wagon.Goods)})
 		for _, c := range wagon.Containers {
@@ -147,10 +147,10 @@ func (b *transitBuilder) items(parent ncts.Node, loads []transitLoad) {
 
 func (b *transitBuilder) commodity(node ncts.Node, goods Goods) {
 	if ncts.Clean(goods.Name) == "" {
-		b.problem("%v is missing", "the name of the goods")
+		b.problem("the name of the goods is missing")
 	}
 	if goods.NetKg <= 0 || goods.NetKg > field.MaxKg {
-		b.problem("%v is missing", "the mass of the goods")
+		b.problem("the mass of the goods is missing")
 	}
 	node.Cut("descriptionOfGoods", goods.Name, 512)
 	// GNG parts from the Combined Nomenclature after the six digits of HS.

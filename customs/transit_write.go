@@ -69,14 +69,14 @@ func (b *transitBuilder) problem(format string, args ...any) {
 
 func (b *transitBuilder) optional(name, value string, form transitForm) string {
 	if value = ncts.Clean(value); value != "" && !form.pattern.MatchString(value) {
-		b.problem("%v must be %v, not %s", name, form.words, text.Quote(value))
+		b.problem("%s: %s must be %s", name, text.Quote(value), form.words)
 	}
 	return value
 }
 
 func (b *transitBuilder) required(name, value string, form transitForm) string {
 	if ncts.Clean(value) == "" {
-		b.problem("%v is missing", name)
+		b.problem("%s is missing", name)
 	}
 	return b.optional(name, value, form)
 }
@@ -93,7 +93,7 @@ func (b *transitBuilder) header() {
 	d := b.d
 	lrn := b.required("the LRN", d.LRN, transitUpTo22)
 	if year := d.Time.UTC().Year(); year < 1900 || year > 9999 {
-		b.problem("%v is missing", "the declaration's time")
+		b.problem("the declaration's time is missing")
 	}
 	sender := cmp.Or(b.optional("the message's sender", d.Sender, transitUpTo35), ncts.Clean(d.Holder.ID), d.Holder.Name)
 	b.message.Cut("messageSender", sender, 35).
