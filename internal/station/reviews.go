@@ -63,7 +63,7 @@ func (c *change) reviewAgain(trainID string) error {
 	return c.tx.AddAnnouncement(event.ID, c.subjects.Desk(event.Kind), event)
 }
 
-// reviewEarlierTrains completes a record from before there were reviews. It announces nothing.
+// reviewEarlierTrains completes a record from before there were reviews and search. It announces nothing.
 func (s *Station) reviewEarlierTrains(ctx context.Context) error {
 	for more := true; more; {
 		err := s.db.Transact(ctx, func(tx *record.Tx) error {
@@ -71,6 +71,9 @@ func (s *Station) reviewEarlierTrains(ctx context.Context) error {
 			more = len(ids) > 0
 			for i := 0; err == nil && i < len(ids); i++ {
 				err = s.reviewEarlierTrain(tx, ids[i])
+			}
+			if err == nil && !more {
+				more, err = tx.IndexBacklog(s.name, 200)
 			}
 			return err
 		})

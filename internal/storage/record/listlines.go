@@ -84,15 +84,14 @@ func (t *Tx) Lists(station string, before time.Time, limit int) ([]ListLine, err
 
 // ExpectedLists returns those in force, received since a moment, that no train has, the latest first.
 func (t *Tx) ExpectedLists(station string, since time.Time, limit int) ([]ListLine, error) {
-	// coalesce keeps SQLite off the index of successors, in which nearly every list is NULL.
 	return t.listLines(`
-		WHERE station = ? AND received_at >= ? AND coalesce(superseded_by, '') = ''
+		WHERE station = ? AND received_at >= ? AND superseded_by IS NULL
 		AND NOT EXISTS (SELECT 1 FROM trains WHERE list_id = lists.id)
 		ORDER BY received_at DESC, id LIMIT ?`, station, moment{since}, limit)
 }
 
 // ListsAround returns those in force that were received within a time of a moment.
 func (t *Tx) ListsAround(station string, around time.Time, within time.Duration) ([]StoredList, error) {
-	return t.storedLists(`WHERE station = ? AND received_at BETWEEN ? AND ? AND coalesce(superseded_by, '') = '' ORDER BY received_at DESC`,
+	return t.storedLists(`WHERE station = ? AND received_at BETWEEN ? AND ? AND superseded_by IS NULL ORDER BY received_at DESC`,
 		station, moment{around.Add(-within)}, moment{around.Add(within)})
 }

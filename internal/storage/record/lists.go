@@ -39,12 +39,18 @@ func (t *Tx) AddList(list List, origin Origin) error {
 	for i := 0; err == nil && i < len(list.Wagons); i++ {
 		err = t.exec(`INSERT INTO listed_wagons (list_id, position, number) VALUES (?, ?, ?)`, list.ID, i+1, list.Wagons[i].Number)
 	}
-	return err
+	if err != nil {
+		return err
+	}
+	return t.indexList(list.ID)
 }
 
 // Supersede takes a list out of use in favour of a newer version.
 func (t *Tx) Supersede(olderID, newerID string) error {
-	return t.exec(`UPDATE lists SET superseded_by = ? WHERE id = ?`, newerID, olderID)
+	if err := t.exec(`UPDATE lists SET superseded_by = ? WHERE id = ?`, newerID, olderID); err != nil {
+		return err
+	}
+	return t.indexList(olderID)
 }
 
 // FindLists returns lists that are not superseded, by when they were received, the oldest first.

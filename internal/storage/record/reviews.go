@@ -40,6 +40,9 @@ func (t *Tx) SetReview(train Train, r Review) error {
 	if err := t.exec(`DELETE FROM reviews WHERE train_id = ?`, train.ID); err != nil {
 		return err
 	}
+	if err := t.indexTrain(train, r.Review); err != nil {
+		return err
+	}
 	return t.exec(`
 		INSERT INTO reviews (train_id, station, version, state, train_number, train_index, wagons, findings, open,
 		                     passed_at, done_at, closed_by, document)
@@ -52,7 +55,7 @@ func (t *Tx) SetReview(train Train, r Review) error {
 func (t *Tx) Unreviewed(station string, limit int) ([]string, error) {
 	var ids []string
 	err := t.all(&ids, `
-		SELECT id FROM trains WHERE station = ? AND received_at IS NOT NULL
-		AND NOT EXISTS (SELECT 1 FROM reviews WHERE train_id = trains.id) LIMIT ?`, station, limit)
+		SELECT id FROM search_backlog WHERE station = ? AND NOT is_list
+		AND NOT EXISTS (SELECT 1 FROM reviews WHERE train_id = search_backlog.id) LIMIT ?`, station, limit)
 	return ids, err
 }
