@@ -88,12 +88,15 @@ func containerPattern(text string) record.Code {
 	switch {
 	case !containerForm.MatchString(text) || digitsForm.MatchString(text) || len(strings.ReplaceAll(text, "*", "")) > containerLength:
 		return ""
-	case strings.Contains(text, "*") || len(text) == containerLength:
-		return record.ContainerCode.Pattern(text)
-	case letters >= ownerLetters:
-		return record.ContainerCode.Pattern(text + "*")
+	case letters < ownerLetters && !strings.Contains(text, "*"):
+		text = "*" + text + "*"
+	case letters == 1 && text[0] == 'U':
+		// Nearly every owner's code ends in U, so U*2956 is the way to ask for a container by its last digits.
+		text = "*" + text
+	case len(text) < containerLength && !strings.Contains(text, "*"):
+		text += "*"
 	}
-	return record.ContainerCode.Pattern("*" + text + "*")
+	return record.ContainerCode.Pattern(text)
 }
 
 // indexPattern takes the parts with spaces between. Of a station's full code an index has four digits.

@@ -3,6 +3,7 @@ package record
 import (
 	"database/sql"
 	"errors"
+	"strings"
 	"time"
 
 	"github.com/wagongate/wagongate/internal/bus"
@@ -112,20 +113,25 @@ type Search struct {
 	Within  time.Duration
 }
 
+// search gives its query the station, the two ends of the time, and then the numbers as often as it asks.
+// The queries compare an expression, not the column, to keep SQLite on the few days' trains, and off a wagon's years of trips.
 func (t *Tx) search(into any, query string, s Search) error {
 	if len(s.Numbers) == 0 {
 		return nil
 	}
-	return t.all(into, query, s.Numbers, s.Station, moment{s.Around.Add(-s.Within)}, moment{s.Around.Add(s.Within)})
+	args := []any{s.Station, moment{s.Around.Add(-s.Within)}, moment{s.Around.Add(s.Within)}}
+	for range strings.Count(query, "IN (?)") {
+		args = append(args, s.Numbers)
+	}
+	return t.all(into, query, args...)
 }
 
 // FindTrains returns the IDs of received trains, by when they passed. Numbers that people gave count too.
 func (t *Tx) FindTrains(s Search) ([]string, error) {
 	var ids []string
 	err := t.search(&ids, `
-		SELECT id FROM trains
-		WHERE id IN (SELECT train_id FROM (SELECT number, train_id FROM sightings UNION ALL SELECT number, train_id FROM edits) known
-		             WHERE number IN (?))
-		  AND station = ? AND passed_at BETWEEN ? AND ? AND received_at IS NOT NULL`, s)
+		SELECT id FROM trains WHERE station = ? AND passed_at BETWEEN ? AND ? AND received_at IS NOT NULL
+		AND (EXISTS (SELECT 1 FROM sightings WHERE train_id = trains.id AND number || '' IN (?))
+		  OR EXISTS (SELECT 1 FROM edits WHERE train_id = trains.id AND number || '' IN (?)))`, s)
 	return ids, err
 }

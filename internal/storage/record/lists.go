@@ -62,8 +62,8 @@ func (t *Tx) FindLists(s Search) ([]List, error) {
 	}
 	err := t.search(&rows, `
 		SELECT id, received_at AS received, document FROM lists
-		WHERE id IN (SELECT list_id FROM listed_wagons WHERE number IN (?))
-		  AND station = ? AND received_at BETWEEN ? AND ? AND superseded_by IS NULL
+		WHERE station = ? AND received_at BETWEEN ? AND ? AND superseded_by IS NULL
+		AND EXISTS (SELECT 1 FROM listed_wagons WHERE list_id = lists.id AND number || '' IN (?))
 		ORDER BY received_at, id`, s)
 	lists := make([]List, len(rows))
 	for i, row := range rows {

@@ -1,0 +1,6 @@
+"this is not a wagon number, container, train number, index or date": "це не схоже на номер вагона, контейнера чи поїзда, індекс або дату"
+"give one date, or two for a period": "вкажіть одну дату або дві для періоду"
+"the last day to search is before the first": "кінцева дата пошуку раніша за початкову"
+"%s is not a date such as 31.12.2026 or 2026-12-31": "%s не є датою на зразок 31.12.2026 або 2026-12-31"
+"a search is at most %d characters": "у запиті може бути щонайбільше %d символів"
+"there is no such page of results; search again": "такої сторінки результатів немає; повторіть пошук"
