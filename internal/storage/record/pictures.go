@@ -1,6 +1,10 @@
 package record
 
-import "github.com/wagongate/wagongate/internal/bus"
+import (
+	"cmp"
+
+	"github.com/wagongate/wagongate/internal/bus"
+)
 
 // AddPicture notes that a vehicle, or at position 0 the train, has a picture.
 func (t *Tx) AddPicture(trainID string, position int, picture bus.Picture) error {
@@ -49,4 +53,16 @@ func (t *Tx) pictures(trainID string) ([]Picture, error) {
 		pictures[i].Path = t.absolute(pictures[i].Path)
 	}
 	return pictures, err
+}
+
+// PicturePath returns where a picture of one of a station's trains is, or ErrNotFound.
+func (t *Tx) PicturePath(station, trainID, sha256 string) (string, error) {
+	var paths []string
+	err := t.all(&paths, `
+		SELECT e.path FROM evidence e JOIN trains t ON t.id = e.train_id
+		WHERE t.station = ? AND e.train_id = ? AND e.sha256 = ?`, station, trainID, sha256)
+	if err != nil || len(paths) == 0 {
+		return "", cmp.Or(err, ErrNotFound)
+	}
+	return t.absolute(paths[0]), nil
 }
