@@ -94,6 +94,7 @@ func TestATableHoweverItIsLaidOut(t *testing.T) {
 		"units in cells":        edited(clean, ";68;", ";68 т;", ";69;", ";69,000 kg;", ";0;", ";пор.;"),
 		"spoilt numbers": edited(clean, "52345675", "5234 5675", "61402830", "6.140283E7", "24519076", "24519076.0",
 			"73188427", "'73188427", "94603156", `="94603156"`, "59071266", "5,9071266E+07"),
+		"thousands in codes": edited(clean, "37352", "37,352", "2417", "2.417", "52345675", "52,345,675"),
 		"an unknown heading": edited(clean, "Номер вагона", "Рухомий склад"),
 	} {
 		want := onlyList(t, clean)
@@ -115,7 +116,10 @@ func TestTableOddities(t *testing.T) {
 		{"52345675 61402830", ": 52345675=0 61402830=0"},
 		{"Поезд 2785Н-0430\n1. 52345675\n2) 6140 2830", "2785Н-0430: 52345675=0 61402830=0"},
 		{"position number load\n1 52345675 68.5", ": 52345675=68.5"},
-		{"1,52345675,68", ": 52345675=0 ! line 1: the columns have no known headings, so loads are not read"},
+		{"1,52345675,68", ": 52345675=0 ! line 1: no heading names the load, so the wagons are taken as empty"},
+		{"wagon;tonnage on board\n52345675;68", ": 52345675=0 ! line 2: no heading names the load, so the wagons are taken as empty"},
+		{"wagon;load\n52345675;n/a", `: 52345675=0 ! line 2: "n/a" cannot be read as a mass, a length or a count, and is left out`},
+		{"33 5249 5613 41", ": 335249561341=0"},
 		{"sep=:\nwagon:load\n52345675:68", ": 52345675=68"},
 		{"index,wagon,gross,tare\n0,52345675,91.5,23.5\n1,61402830,24,24", ": 52345675=68 61402830=0"},
 		{"wagon\n" + string(numbered(1234567)) + "\n" + "1234566", ": 12345674=0 01234566=0"},
@@ -164,6 +168,7 @@ func TestNoRowOfATableIsDroppedUnnoticed(t *testing.T) {
 		{"52345675\n614\n24519076", `line 2: wagon number "614"`},
 		{"614\n52345675\n24519076", `line 1: wagon number "614"`},
 		{"wagon;load\n5.23E+07;1\n6.14E+07;2", "line 2: \"5.23E+07\" has lost digits"},
+		{"52345675\n" + strings.Repeat("words\n", 2000), "more than 1000 rows of text"},
 		{"no;wagon\n", "line 1: the list has no wagons"},
 		{"date,amount\n20260309,5\n20260310,7\n20260311,7", "no natural list"},
 		{strings.Repeat("52345675\n", 1001), "line 1001: the list has more than 1000 wagons"},

@@ -124,9 +124,12 @@ type Table struct {
 	Titles, Rows []Row
 }
 
+// maxTitles is how far down a header is looked for.
+const maxTitles = 500
+
 // Find returns the table under the first header, of one row or two, that has all the required keys.
 func (c Columns) Find(rows []Row, required ...string) (Table, bool) {
-	for i, row := range rows {
+	for i, row := range rows[:min(len(rows), maxTitles)] {
 		if !allHeadings(row) {
 			continue
 		}

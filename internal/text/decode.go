@@ -58,6 +58,8 @@ func plain(r rune) rune {
 	switch {
 	case r == '\n' || r == '\t' || ' ' <= r && r <= '~':
 		return r
+	case '！' <= r && r <= '～': // the full-width forms of ASCII
+		return r - '！' + '!'
 	case unicode.IsSpace(r) || unicode.IsControl(r):
 		return ' '
 	case unicode.Is(unicode.Cf, r): // byte-order marks, zero-width spaces, soft hyphens

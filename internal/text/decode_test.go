@@ -39,3 +39,15 @@ func TestInvisibleCharactersGo(t *testing.T) {
 		t.Errorf("got %q, %v", got, err)
 	}
 }
+
+func TestOddBytesAndForms(t *testing.T) {
+	for saved, want := range map[string]string{
+		"Номер\xFF вагона": "Номер\uFFFD вагона",
+		"Masa \xB3adunku":  "Masa ładunku",
+		"６８．５":             "68.5",
+	} {
+		if got, err := Decode([]byte(saved)); got != want {
+			t.Errorf("got %q, %v, want %q", got, err, want)
+		}
+	}
+}

@@ -18,7 +18,7 @@ func encodingOf(data []byte, declared encoding.Encoding) encoding.Encoding {
 	if order, ok := utf16Order(data); ok {
 		return unicode.UTF16(order, unicode.UseBOM)
 	}
-	if utf8.Valid(data) || bytes.HasPrefix(data, []byte("\uFEFF")) {
+	if utf8.Valid(data) || bytes.HasPrefix(data, []byte("\uFEFF")) || mostlyUTF8(data) {
 		return unicode.UTF8
 	}
 	if declared != nil {
@@ -33,6 +33,22 @@ func encodingOf(data []byte, declared encoding.Encoding) encoding.Encoding {
 		return charmap.CodePage866
 	}
 	return charmap.Windows1251
+}
+
+// mostlyUTF8 keeps one stray byte, or a cut through the last letter, from spoiling all the rest.
+// Only letters of two bytes count, since CP866 often looks like those of three.
+func mostlyUTF8(data []byte) bool {
+	letters, strays := 0, 0
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size == 2 {
+			letters++
+		} else if size == 1 && r == utf8.RuneError {
+			strays++
+		}
+		data = data[size:]
+	}
+	return letters > 3*strays
 }
 
 // utf16Order knows UTF-16 by its mark or, failing that, by the upper half of each Latin or Cyrillic letter.

@@ -42,9 +42,9 @@ type Record struct {
 // NewRecord returns an empty record that begins on the line.
 func NewRecord(line int) Record { return Record{line, map[string]Value{}} }
 
-// Set ignores a value that says there is none.
+// Set ignores a value that says there is none, but for a load that is not known: no load means an empty wagon.
 func (r Record) Set(key, written string, unit table.Unit) {
-	if written = table.Text(written); !Blank(written) {
+	if written = table.Text(written); !Blank(written) || key == Load && unknown(written) {
 		r.Values[key] = Value{written, unit}
 	}
 }
@@ -54,8 +54,11 @@ func (r Record) Text(key string) string { return r.Values[key].Text }
 
 // Blank reports whether a cell is empty, or holds what people and programs write for nothing.
 func Blank(cell string) bool {
-	return strings.Trim(cell, "-–—_ ") == "" ||
-		len(cell) <= 4 && slices.Contains([]string{"null", "none", "nan", "n/a", "na"}, strings.ToLower(cell))
+	return strings.Trim(cell, "-–—_ ") == "" || strings.EqualFold(cell, "null") || strings.EqualFold(cell, "none") || unknown(cell)
+}
+
+func unknown(cell string) bool {
+	return slices.ContainsFunc([]string{"NaN", "n/a", "NA", "н/д"}, func(word string) bool { return strings.EqualFold(cell, word) })
 }
 
 // Draft is one list on its way to being read.

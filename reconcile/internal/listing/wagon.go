@@ -11,12 +11,18 @@ import (
 	"github.com/wagongate/wagongate/rail"
 )
 
-// heaviestLoad, in tonnes, is beyond any transporter. A greater mass with no unit is in kilograms.
-const heaviestLoad = 600
+const (
+	// heaviestLoad, in tonnes, is beyond any transporter. A greater mass with no unit is in kilograms.
+	heaviestLoad = 600
+	// maxContainers is more than a wagon holds of the smallest.
+	maxContainers = 24
+)
 
 var (
 	emptyWagon = regexp.MustCompile("^(" + table.Plain("пор|порож.*|пуст.*|empty|próżn.*|pust.*") + ")$")
 	container  = regexp.MustCompile(`([A-Z]{4})[ -]?(\d{6})[ -]?(\d)\b`)
+	serial     = regexp.MustCompile(`\d{5,}`)
+	thousand   = regexp.MustCompile(`^(\d{1,3})[.,](\d{3})$`)
 	latin      = strings.NewReplacer("А", "A", "В", "B", "С", "C", "Е", "E", "Н", "H", "І", "I", "К", "K",
 		"М", "M", "О", "O", "Р", "P", "Т", "T", "Х", "X", "У", "Y")
 )
@@ -50,6 +56,10 @@ func (d *Draft) load(r Record, tare float64) (float64, error) {
 	if !stated || emptyWagon.MatchString(table.Fold(written.Text)) {
 		return 0, nil
 	}
+	if unknown(written.Text) {
+		d.warnUnread(r, Load)
+		return 0, nil
+	}
 	load, ok := tonnes(written, heaviestLoad)
 	if !ok {
 		return 0, fmt.Errorf("load %s is not a mass of up to %d t", text.Quote(written.Text), heaviestLoad)
@@ -73,14 +83,9 @@ func (d *Draft) containers(r Record, w *rail.ListedWagon) {
 	}
 }
 
-// maxContainers is more than a wagon holds of the smallest.
-const maxContainers = 24
-
-var serial = regexp.MustCompile(`\d{5,}`)
-
 // code keeps a name as it is, and gives digits back the zeros that a spreadsheet took.
 func code(written string, width int) string {
-	digits, err := table.Digits(written)
+	digits, err := table.Digits(thousand.ReplaceAllString(written, "$1$2"))
 	if err != nil {
 		return written
 	}
@@ -88,8 +93,8 @@ func code(written string, width int) string {
 }
 
 func owner(written string) string {
-	if digits, err := table.Digits(written); err == nil {
-		return table.Pad(digits[max(len(digits)-max(len(strings.TrimLeft(digits, "0")), 2), 0):], 2)
+	if padded := code(written, 3); text.Digits(padded) {
+		return strings.TrimPrefix(padded, "0")
 	}
 	return written
 }

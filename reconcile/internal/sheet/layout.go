@@ -48,22 +48,6 @@ func firstWagon(rows []table.Row, column int) int {
 	return slices.IndexFunc(rows, func(row table.Row) bool { return meantAsNumber(row.Cell(column)) })
 }
 
-func isNumber(cell string) bool {
-	if !meantAsNumber(cell) {
-		return false
-	}
-	number, err := listing.WagonNumber(cell)
-	return err == nil && (number.Valid() || !strings.Contains(cell, "-"))
-}
-
-func isValidNumber(cell string) bool {
-	if !meantAsNumber(cell) {
-		return false
-	}
-	number, err := listing.WagonNumber(cell)
-	return err == nil && number.Valid() && number[:2] != "00"
-}
-
 // splitAtSpaces gives columns to text that has no separator, but never splits a number written "5234 5675".
 func splitAtSpaces(rows []table.Row) []table.Row {
 	words := make([]table.Row, len(rows))
@@ -77,7 +61,7 @@ func splitAtSpaces(rows []table.Row) []table.Row {
 		}
 	}
 	for i, row := range rows {
-		if parts := numberedLine.FindStringSubmatch(row.Cell(0)); parts != nil {
+		if parts := numberedLine.FindStringSubmatch(row.Cell(0)); parts != nil && !isValidNumber(row.Cell(0)) {
 			words[i].Cells = slices.DeleteFunc(parts[1:], func(part string) bool { return part == "" })
 		} else if !isNumber(words[i].Cell(0)) {
 			words[i] = row

@@ -4,9 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -14,6 +12,8 @@ import (
 	"github.com/wagongate/wagongate/internal/text"
 	"github.com/wagongate/wagongate/reconcile/internal/listing"
 )
+
+const maxSkipped = 1000
 
 // reader goes down a sheet. Each row is a wagon, is known to be something else, or is refused.
 type reader struct {
@@ -23,39 +23,22 @@ type reader struct {
 	skipped []table.Row
 	// headed marks a header with no wagon under it yet.
 	headed bool
-}
-
-var (
-	date = regexp.MustCompile(`^(\d\d?[./-]\d\d?[./-](19|20)?\d\d|(19|20)\d\d[./-]\d\d?[./-]\d\d?)([ T]|$)`)
-	// embedded finds a number among words.
-	embedded = regexp.MustCompile(`\b(\d{8}|\d{12}|\d{4} \d{4})\b`)
-)
-
-// meantAsNumber reports whether a cell is a wagon's number or a spoilt one, rather than words or a date.
-func meantAsNumber(cell string) bool {
-	digits, letters := 0, 0
-	for _, r := range cell {
-		if unicode.IsDigit(r) {
-			digits++
-		} else if unicode.IsLetter(r) {
-			letters++
-		}
-	}
-	return digits >= 4 && letters <= 3 && digits+letters >= 5 && digits > letters && !date.MatchString(cell) && !bareIndex.MatchString(cell)
+	// summed marks a total with no label since the last wagon. A second such row is a wagon with no number.
+	summed bool
 }
 
 func (r *reader) read() error {
 	r.readTitles(r.Titles)
 	for _, row := range r.Rows {
+		if len(r.skipped) > maxSkipped {
+			return listing.At(row.Line, fmt.Errorf("more than %d rows of text with no wagon", maxSkipped))
+		}
 		if err := r.readRow(row); err != nil {
 			return err
 		}
 	}
 	for _, row := range r.skipped {
 		r.warnOfNumbers(row)
-	}
-	if r.guessed && len(r.Rows[0].Cells) > len(r.Header) && !r.Has(listing.Load) {
-		r.trains.Current(r.Line).Warn(r.Line, "the columns have no known headings, so loads are not read")
 	}
 	return nil
 }
@@ -104,8 +87,27 @@ func (r *reader) addWagon(row table.Row, wagon listing.Record) error {
 			r.trains.Current(row.Line).Warn(skipped.Line, "%s is not a wagon, and is skipped", text.Quote(joined(skipped)))
 		}
 	}
-	r.skipped, r.headed = nil, false
+	if draft := r.trains.Current(row.Line); len(draft.Wagons) == 1 && r.mayHideLoad(row) {
+		draft.Warn(row.Line, "no heading names the load, so the wagons are taken as empty")
+	}
+	r.skipped, r.headed, r.summed = nil, false, false
 	return nil
+}
+
+// mayHideLoad reports whether a table with no column of loads has a figure that is not accounted for.
+func (r *reader) mayHideLoad(row table.Row) bool {
+	if r.Has(listing.Load) || r.Has(listing.Gross, listing.Tare) {
+		return false
+	}
+	rest := slices.Clone(row.Cells)
+	for key, column := range r.Header {
+		if key != listing.Gross && column.Index < len(rest) {
+			rest[column.Index] = ""
+		}
+	}
+	return slices.ContainsFunc(rest[r.Header[listing.Number].Index:], func(cell string) bool {
+		return cell != "" && unicode.IsDigit(rune(cell[0]))
+	})
 }
 
 // checkAlone spots a second wagon in the row: in a table set in two halves, or swallowed by a stray quote.
@@ -121,8 +123,6 @@ func (r *reader) checkAlone(row table.Row) error {
 	return nil
 }
 
-var swallowed = regexp.MustCompile(`\b\d{1,3}[;,|](\d{8}|\d{12})[;,|]| (\d{8}|\d{12})[;,|][\d.,]+[;,|]`)
-
 // readHeader takes a header that is repeated on a new page or above another train.
 func (r *reader) readHeader(row table.Row) bool {
 	again, found := listing.Wagon.Find([]table.Row{row}, listing.Number)
@@ -135,17 +135,6 @@ func (r *reader) readHeader(row table.Row) bool {
 	}
 	r.headed = true
 	return true
-}
-
-// countsColumns knows the row of "1 2 3 4" that printed forms have under their headings.
-func countsColumns(row table.Row) bool {
-	cells := slices.DeleteFunc(slices.Clone(row.Cells), listing.Blank)
-	for i, cell := range cells {
-		if cell != strconv.Itoa(i+1) {
-			return false
-		}
-	}
-	return len(cells) > 1
 }
 
 // readOther takes a row that has no number where one should be.
@@ -161,7 +150,8 @@ func (r *reader) readOther(row table.Row, record listing.Record) error {
 	case !placed && number == "" && record.Text(listing.Containers) != "" && loadError != nil && len(draft.Wagons) > 0:
 		above := draft.Wagons[len(draft.Wagons)-1]
 		above.Set(listing.Containers, fmt.Sprintf("%.500s %s", above.Text(listing.Containers), record.Text(listing.Containers)), "")
-	case !placed && number == "" && loadError == nil && addsUp(draft, record):
+	case !placed && number == "" && loadError == nil && !r.summed && addsUp(draft, record):
+		r.summed = true
 	case placed, loadError == nil, spoilt(number):
 		_, err := listing.WagonNumber(number)
 		return listing.At(row.Line, cmp.Or(err, listing.ErrNoNumber))
@@ -170,15 +160,6 @@ func (r *reader) readOther(row table.Row, record listing.Record) error {
 	}
 	return nil
 }
-
-// spoilt knows what is left of a number that is too short or was lost in a spreadsheet: 523, ######## or #N/A.
-func spoilt(cell string) bool {
-	_, err := table.Digits(cell)
-	_, rounded := errors.AsType[*table.RoundedError](err)
-	return err == nil || rounded || errorValue.MatchString(cell) || cell != "" && strings.Trim(cell, "#?0123456789") == ""
-}
-
-var errorValue = regexp.MustCompile(`^#[\p{Lu}/0]+[!?]?$`)
 
 func (r *reader) warnOfNumbers(row table.Row) {
 	for _, number := range embedded.FindAllString(strings.Join(row.Cells, ";"), listing.MaxWarnings) {
