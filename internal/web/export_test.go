@@ -27,7 +27,7 @@ func (s *Server) AddProbes() {
 	operation(s, "POST /api/v1/probe/echo/{id}", signedIn, "", func(_ context.Context, in *probeEcho) ([]any, error) {
 		return []any{in.ID, in.Body}, nil
 	})
-	operation(s, "POST /api/v1/probe/upload", signedIn, "", func(_ context.Context, in *probeUpload) ([]any, error) {
+	operation(s, "POST /api/v1/probe/upload", office, "", func(_ context.Context, in *probeUpload) ([]any, error) {
 		return []any{in.Name, len(in.RawBody)}, nil
 	}, upload(2<<20))
 	s.handle("GET /probe/fail/{code}", signedIn, func(_ http.ResponseWriter, r *http.Request) error {

@@ -96,6 +96,7 @@ func TestBodiesHaveLimits(t *testing.T) {
 	desk.Server.AddProbes()
 	client := desk.As(access.Operator)
 	client.Do("POST /api/v1/probe/upload?name=a", make([]byte, 2<<20)).Want(200, `["a",2097152]`)
+	desk.As(access.Field).Do("POST /api/v1/probe/upload", nil).Want(403)
 	// The refusal then comes before the body is sent, and cannot be lost to a broken pipe.
 	client.Header.Set("Expect", "100-continue")
 	client.Do("POST /api/v1/probe/upload", make([]byte, 2<<20+1)).Want(413, "limit of 2 MB")

@@ -80,7 +80,7 @@ func (s *Server) handle(pattern string, who audience, handler func(http.Response
 		if err := handler(answer, r); err != nil && !answer.begun {
 			s.fail(w, r, err)
 		} else if err != nil {
-			s.explain(r.Context(), err)
+			_ = s.explain(r.Context(), err) // for the log
 			// Half a download must not look like a whole one.
 			panic(http.ErrAbortHandler)
 		}
