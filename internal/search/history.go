@@ -46,7 +46,7 @@ type Video struct {
 // History takes a whole number, with any gaps. It may fail its check digit, as a listed one can.
 func (f Finder) History(ctx context.Context, number, after string, limit int) (History, error) {
 	code := wagonPattern(strings.Join(strings.FieldsFunc(fold(number), isGap), ""))
-	if code == "" || !code.Whole() {
+	if !HasHistory(rail.Number(code.Text())) {
 		return History{}, fault.New(fault.Invalid, "a wagon number has 8 or 12 digits")
 	}
 	history := History{Number: rail.Number(code.Text()), Valid: rail.Number(code.Text()).Valid()}
@@ -102,4 +102,10 @@ func (p *Passage) addEvidence(tx *record.Tx) error {
 		}
 	}
 	return err
+}
+
+// HasHistory reports whether History takes a number, which a list may give too short or too long.
+func HasHistory(number rail.Number) bool {
+	pattern := wagonPattern(string(number))
+	return pattern != "" && pattern.Whole()
 }
