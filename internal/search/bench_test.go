@@ -1,8 +1,14 @@
+//go:build unix
+
 package search_test
 
 import (
+	"cmp"
 	"flag"
 	"math"
+	"os"
+	"path/filepath"
+	"syscall"
 	"runtime/debug"
 	"slices"
 	"testing"
@@ -17,7 +23,10 @@ import (
 	"github.com/wagongate/wagongate/rail"
 )
 
-var benchTrains = flag.Int("trains", 1600, "trains of 50 vehicles in BenchmarkTraffic; 160000 is ten years")
+var (
+benchTrains = flag.Int("trains", 1600, "trains of 50 vehicles in BenchmarkTraffic; 160000 is ten years")
+benchFolder = flag.String("keep", "", "a folder, by its absolute path, that keeps BenchmarkTraffic's database for the next run")
+)
 
 // measured is a query, and how many things it must find.
 type measured struct {
@@ -28,8 +37,11 @@ type measured struct {
 
 func BenchmarkTraffic(b *testing.B) {
 	traffic, settings := newTraffic(*benchTrains), config.DefaultStation()
-	settings.Name, settings.Data, settings.NATS.Listen = benchStation, b.TempDir(), "127.0.0.1:0"
-	mentions := traffic.store(b, settings.Data)
+	settings.Name, settings.Data, settings.NATS.Listen = benchStation, cmp.Or(*benchFolder, b.TempDir()), "127.0.0.1:0"
+	mentions := traffic.mentions()
+	if _, err := os.Stat(filepath.Join(settings.Data, "station.db")); err != nil {
+		traffic.store(b, settings.Data, mentions)
+	}
 	running, err := station.Start(b.Context(), settings, station.Options{Now: func() time.Time { return trafficEnds }})
 	must(b, err)
 	defer func() { must(b, running.Close()) }()
@@ -38,7 +50,7 @@ func BenchmarkTraffic(b *testing.B) {
 	debug.FreeOSMemory()
 	for _, query := range queries {
 		b.Run(query.name, func(b *testing.B) {
-			best := time.Duration(math.MaxInt64)
+			best, cpuBefore := time.Duration(math.MaxInt64), cpuTime(b)
 			for b.Loop() {
 				start := time.Now()
 				if count, err := query.count(); err != nil || count != query.want {
@@ -47,9 +59,17 @@ func BenchmarkTraffic(b *testing.B) {
 				best = min(best, time.Since(start))
 			}
 			b.ReportMetric(best.Seconds()*1000, "best-ms")
+			b.ReportMetric((cpuTime(b)-cpuBefore).Seconds()*1000/float64(b.N), "cpu-ms")
 			b.ReportMetric(float64(query.want), "found")
 		})
 	}
+}
+
+// cpuTime is what a loaded machine disturbs least.
+func cpuTime(b *testing.B) time.Duration {
+	var used syscall.Rusage
+	must(b, syscall.Getrusage(syscall.RUSAGE_SELF, &used))
+	return time.Duration(used.Utime.Nano() + used.Stime.Nano())
 }
 
 func searches(b *testing.B, running *station.Station, t *traffic, mentions map[string][]int64) (queries []measured) {

@@ -25,18 +25,16 @@ type bulk struct {
 	tb         testing.TB
 	tx         *sql.Tx
 	statements map[string]*sql.Stmt
-	mentions   map[string][]int64
 }
 
-// store returns when each code was mentioned.
-func (t *traffic) store(tb testing.TB, folder string) map[string][]int64 {
+func (t *traffic) store(tb testing.TB, folder string, mentions map[string][]int64) {
 	created, err := record.Open(tb.Context(), folder)
 	must(tb, err)
 	must(tb, created.Close())
 	db, err := sql.Open("sqlite", filepath.Join(folder, "station.db")+"?_pragma=journal_mode(OFF)&_pragma=synchronous(OFF)&_pragma=cache_size(-1000000)")
 	must(tb, err)
 	defer func() { must(tb, db.Close()) }()
-	b := &bulk{tb: tb, statements: map[string]*sql.Stmt{}, mentions: map[string][]int64{}}
+	b := &bulk{tb: tb, statements: map[string]*sql.Stmt{}}
 	b.tx, err = db.Begin()
 	must(tb, err)
 
@@ -48,20 +46,19 @@ func (t *traffic) store(tb testing.TB, folder string) map[string][]int64 {
 	for n := range t.trains + expectedLists {
 		trip := t.trip(n)
 		b.addList(trip, n > t.trains-recentTrains || n%containersEvery == 1)
+		id := trip.listID
 		if n < t.trains {
+			id = trip.id
 			b.addTrain(n, trip)
-			b.addConsist(trip.id, trip, record.TrainMentions(trip.review, &trip.list))
-		} else {
-			b.addConsist(trip.listID, trip, record.ListMentions(trip.list))
 		}
+		b.exec(`INSERT INTO search_consists VALUES (?, ?, ?, ?, ?)`, benchStation, trip.at.UnixMicro(), id, trip.listID, strings.Join(trip.codes(), " "))
 	}
-	for _, code := range slices.Sorted(maps.Keys(b.mentions)) {
+	for _, code := range slices.Sorted(maps.Keys(mentions)) {
 		b.exec(`INSERT INTO search_codes VALUES (?, ?)`, benchStation, code)
-		b.exec(`INSERT INTO search_mentions SELECT ?, ?, value FROM json_each(?)`, benchStation, code, b.json(b.mentions[code]))
+		b.exec(`INSERT INTO search_mentions SELECT ?, ?, value FROM json_each(?)`, benchStation, code, b.json(mentions[code]))
 	}
 	b.exec(create)
 	must(tb, b.tx.Commit())
-	return b.mentions
 }
 
 func (b *bulk) addList(trip trip, inFull bool) {
@@ -96,14 +93,6 @@ func (b *bulk) addTrain(n int, trip trip) {
 	if n%shuttleEvery == 0 {
 		b.exec(`INSERT INTO entries (station, id, ordinal, list_id, document) SELECT ?, ? || key, ? + key, ?, '{}' FROM json_each(?)`,
 			benchStation, trip.id, n*len(numbers), trip.listID, b.json(numbers))
-	}
-}
-
-func (b *bulk) addConsist(id string, trip trip, mentions []record.Mention) {
-	codes, at := record.SearchCodes(trip.list.Train, trip.list.Index, mentions), trip.at.UnixMicro()
-	b.exec(`INSERT INTO search_consists VALUES (?, ?, ?, ?, ?)`, benchStation, at, id, trip.listID, strings.Join(codes, " "))
-	for _, code := range codes {
-		b.mentions[code] = append(b.mentions[code], at)
 	}
 }
 

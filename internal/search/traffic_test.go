@@ -8,6 +8,7 @@ import (
 
 	"github.com/wagongate/wagongate/internal/bus"
 	"github.com/wagongate/wagongate/internal/review"
+	"github.com/wagongate/wagongate/internal/storage/record"
 	"github.com/wagongate/wagongate/rail"
 	"github.com/wagongate/wagongate/reconcile"
 )
@@ -94,6 +95,25 @@ func (t *traffic) trip(n int) trip {
 	}
 	made.review = r
 	return made
+}
+
+func (t trip) codes() []string {
+	if t.at.Before(trafficEnds) {
+		return record.SearchCodes(t.list.Train, t.list.Index, record.TrainMentions(t.review, &t.list))
+	}
+	return record.SearchCodes(t.list.Train, t.list.Index, record.ListMentions(t.list))
+}
+
+// mentions returns when each code was mentioned.
+func (t *traffic) mentions() map[string][]int64 {
+	moments := map[string][]int64{}
+	for n := range t.trains + expectedLists {
+		trip := t.trip(n)
+		for _, code := range trip.codes() {
+			moments[code] = append(moments[code], trip.at.UnixMicro())
+		}
+	}
+	return moments
 }
 
 func (t *traffic) wagon(n, place int, dice *rand.Rand) rail.Number {

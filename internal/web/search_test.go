@@ -53,7 +53,7 @@ func startSearchedDesk(t *testing.T) searchedDesk {
 		clips := []bus.Clip{{Camera: 1, Name: "north", Start: passage.FirstWagonAt, End: passage.LastWagonAt}}
 		return tx.SetPassage(d.trainID, bus.Passage{Direction: rail.Left, Vehicles: len(seen), Clips: clips})
 	}))
-	d.addList(traintest.List(2, 10, append(traintest.Wagons(2, 5), d.wagons[0])))
+	d.addList(traintest.List(2, 10, append(traintest.Wagons(20, 5), d.wagons[0], "52001005")))
 	return d
 }
 
@@ -177,10 +177,14 @@ func TestSearchAndHistoryInABrowser(t *testing.T) {
 	b.Click("#switch-language")
 	b.WaitText(".wagon-passage", "Зчитано камерою")
 	b.Screenshot("search-wagon-uk")
-	b.Open("/search?q=002")
-	b.WaitVisible("#kind-train")
+	b.Open("/search?q=2001")
+	b.WaitText("#hits", "5200 1005")
+	b.WaitText("#hits", "59 вагонів")
 	b.Screenshot("search-results-uk")
 	b.Click("#kind-train")
+	b.Wait(`document.querySelectorAll("#hits tbody tr").length === 1`)
+	b.Eval(`document.querySelector("[name=to]").value = "2001-01-01"`)
+	b.Click("#search button")
 	b.WaitText("#no-hits", "Нічого не знайдено")
 	b.Resize(390, 800)
 	b.Open("/wagons/" + string(d.wagons[4]))

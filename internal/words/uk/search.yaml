@@ -35,6 +35,7 @@
 "On what basis": "Підстава"
 "Movement": "Рух"
 "Post": "Пост"
+"State": "Стан"
 "Discrepancies": "Розбіжності"
 "Not closed yet": "Ще не закрито"
 "Closed, with %d accepted": "Закрито, прийнято: %d"
