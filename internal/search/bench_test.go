@@ -8,9 +8,9 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"syscall"
 	"runtime/debug"
 	"slices"
+	"syscall"
 	"testing"
 	"time"
 
@@ -24,8 +24,8 @@ import (
 )
 
 var (
-benchTrains = flag.Int("trains", 1600, "trains of 50 vehicles in BenchmarkTraffic; 160000 is ten years")
-benchFolder = flag.String("keep", "", "a folder, by its absolute path, that keeps BenchmarkTraffic's database for the next run")
+	benchTrains = flag.Int("trains", 1600, "trains of 50 vehicles in BenchmarkTraffic; 160000 is ten years")
+	benchFolder = flag.String("keep", "", "a folder, by its absolute path, that keeps BenchmarkTraffic's database for the next run")
 )
 
 // measured is a query, and how many things it must find.
