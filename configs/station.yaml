@@ -34,3 +34,11 @@ office:
   # A wagon whose weight is further than this from its list's load plus tare goes
   # to a person. Lists give whole tonnes, so less than 1500 raises false alarms.
   weight_tolerance_kg: 2000
+
+reports:
+  # When each shift begins, in the station's time zone. From 1 to 6 times.
+  shifts: ["08:00", "20:00"]
+  # The report on the reader's accuracy counts a train that passes between
+  # these two times as by day, and any other as by night.
+  day_from: "07:00"
+  night_from: "19:00"

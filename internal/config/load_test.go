@@ -43,7 +43,7 @@ func TestAFileChangesOnlyWhatItNames(t *testing.T) {
 		t.Errorf("got %+v, %v", got, err)
 	}
 	for _, text := range []string{"", "# only a comment\n", "---\nname: main\n", "nats:\n  # listen: 127.0.0.1:1\n"} {
-		if got, err := LoadStation(writeSettings(t, text)); err != nil || got != DefaultStation() {
+		if got, err := LoadStation(writeSettings(t, text)); err != nil || !reflect.DeepEqual(got, DefaultStation()) {
 			t.Errorf("%q: got %+v, %v", text, got, err)
 		}
 	}

@@ -27,6 +27,8 @@ type Station struct {
 	Title    string `yaml:"title"`
 	TimeZone string `yaml:"time_zone"`
 	Web      Web    `yaml:"web"`
+
+	Reports Reports `yaml:"reports"`
 }
 
 // Broker sets up the station's own NATS server.
@@ -68,6 +70,7 @@ func DefaultStation() Station {
 		NATS:     Broker{Listen: defaultAddress},
 		Lists:    Lists{WindowHours: 72},
 		Office:   Office{WeightToleranceKg: 2000},
+		Reports:  defaultReports(),
 	}
 }
 
@@ -90,6 +93,9 @@ func (s Station) Check() error {
 	}
 	if s.Lists.WindowHours < 1 || s.Lists.WindowHours > 720 {
 		return badValue{"lists.window_hours", errors.New("must be from 1 to 720")}
+	}
+	if err := s.Reports.check(); err != nil {
+		return err
 	}
 	if s.Office.WeightToleranceKg < 0 || s.Office.WeightToleranceKg > 50_000 {
 		return badValue{"office.weight_tolerance_kg", errors.New("must be from 0 to 50000")}

@@ -27,6 +27,14 @@ func (f Format) ContentType() string {
 	}[f]
 }
 
+// Check refuses an unknown format, for callers whose document is slow to make.
+func (f Format) Check() error {
+	if f.ContentType() == "" {
+		return fault.New(fault.Invalid, "a document comes as pdf, xlsx, csv or json, not as %q", f)
+	}
+	return nil
+}
+
 // Render returns the document as a file.
 func (d Document) Render(format Format) ([]byte, error) {
 	switch format {
@@ -39,5 +47,5 @@ func (d Document) Render(format Format) ([]byte, error) {
 	case JSON:
 		return json.Marshal(d)
 	}
-	return nil, fault.New(fault.Invalid, "a document comes as pdf, xlsx, csv or json, not as %q", format)
+	return nil, format.Check()
 }

@@ -1,0 +1,12 @@
+package reports
+
+import (
+	"testing"
+
+	"github.com/wagongate/wagongate/internal/testenv"
+)
+
+func TestMain(m *testing.M) {
+	testenv.SeedProperties(500)
+	m.Run()
+}
