@@ -137,7 +137,7 @@ func (u *iftminUnit) measure(s edifact.Segment) (err error) {
 	switch purpose, dimension := s.Code(1, 1), s.Code(2, 1); {
 	case purpose == "NAX" || dimension == "NAX":
 		u.wagon.Axles, err = field.Count(s.Value(3, 2))
-	case purpose == "SV" && !u.isContainer:
+	case (purpose == "SV" || dimension == "SV") && !u.isContainer:
 		u.wagon.CapacityKg, err = iftminMass(s)
 	case dimension == "T" && (purpose == "AAI" || u.isContainer):
 		u.containerTareKg, err = iftminMass(s)

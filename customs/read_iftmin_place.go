@@ -22,8 +22,16 @@ type iftminHold struct {
 
 // assemble makes the waybill's wagons. IFTMIN lists goods apart from equipment, and seldom links them.
 func (r *iftminReader) assemble() error {
-	if len(r.units) > maxWaybillWagons || len(r.items) > maxWaybillWagons {
-		return fmt.Errorf("the message has more than %d items of goods or equipment", maxWaybillWagons)
+	const maxThings = 3000
+	things := len(r.units)
+	for _, unit := range r.units {
+		things += len(unit.containers)
+	}
+	for _, item := range r.items {
+		things += max(len(item.shares), 1)
+	}
+	if things > maxThings {
+		return fmt.Errorf("the message has more than %d items of goods or equipment", maxThings)
 	}
 	holds := r.holds()
 	var unplaced []*iftminItem
@@ -84,7 +92,7 @@ func (r *iftminReader) addHolds(holds []*iftminHold, unit *iftminUnit, number ra
 		wagon.NetKg = unit.loadKg
 		add(-1, string(number), unit.loadKg)
 	}
-	for _, named := range unit.containers[:min(len(unit.containers), maxWagonContainers+1)] {
+	for _, named := range unit.containers {
 		loadKg := 0
 		if len(unit.containers) == 1 {
 			named.Seals, named.TareKg, loadKg = unit.seals, unit.containerTareKg, unit.loadKg

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 )
 
@@ -13,7 +14,7 @@ const maxJSONObjects = 200_000
 
 // readWaybillJSON takes a waybill, an array of them, or one after another.
 func readWaybillJSON(content string) ([]Waybill, error) {
-	values, err := splitJSON(content)
+	values, err := splitJSON(withWholeNumbers(content))
 	if err != nil {
 		return nil, err
 	}
@@ -35,6 +36,21 @@ func readWaybillJSON(content string) ([]Waybill, error) {
 		}
 	}
 	return waybills, nil
+}
+
+var stringOrWholeFloat = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|\d\.0+\b`)
+
+// withWholeNumbers turns 68500.0, as many programs write a mass, into 68500.
+func withWholeNumbers(content string) string {
+	if !strings.Contains(content, ".0") {
+		return content
+	}
+	return stringOrWholeFloat.ReplaceAllStringFunc(content, func(token string) string {
+		if token[0] == '"' {
+			return token
+		}
+		return token[:1]
+	})
 }
 
 // placedJSON is a value and where it begins in its file.

@@ -19,7 +19,10 @@ import (
 // Wrong check digits and gaps are left for the station's checks, so that a clerk can correct them.
 func (w *Waybill) settle() error {
 	s := waybillSettler{waybill: w}
-	s.lines(&w.Number, &w.Series)
+	s.lines(&w.Number, &w.Series, (*string)(&w.Kind))
+	if kind, _ := waybillKindNames().Key(string(w.Kind)); kind != "" {
+		w.Kind = WaybillKind(kind)
+	}
 	if err := w.checkHeading(); err != nil {
 		return err
 	}
@@ -84,6 +87,8 @@ func (w *Waybill) checkHeading() (err error) {
 		return fmt.Errorf("%s is not a time such as 2026-12-31T23:59:00", text.Quote(w.Issued))
 	case w.Number == "":
 		w.warn("this is a draft, which has no number yet")
+	case !strings.ContainsAny(w.Number, "0123456789"):
+		w.warn("the waybill's number has no digits")
 	}
 	w.Date, err = field.Date(w.Date)
 	return err
@@ -102,8 +107,12 @@ func (s *waybillSettler) lines(texts ...*string) {
 		if s.err == nil && utf8.RuneCountInString(*t) > maxWaybillText {
 			s.fail(fmt.Errorf("the text that begins %s is longer than %d characters", text.Quote(*t), maxWaybillText))
 		}
-		if s.err == nil {
-			*t = text.Line(*t)
+		if s.err != nil {
+			return
+		}
+		// Many wagons may share one text, which is not copied if it is clean.
+		if line := text.Line(*t); line != *t {
+			*t = line
 		}
 	}
 }

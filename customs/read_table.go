@@ -106,8 +106,13 @@ func (t *waybillTables) take(row *waybillRow) error {
 		return err
 	}
 	if wagon.Number == "" {
-		if waybill != t.waybill && (t.waybill == nil || container.Number == "" || container.Number != t.container) {
+		// A mass with nothing else may as well be a total.
+		bareMass := container.Number == "" && goods.NetKg > 0 && goods.Name+goods.ETSNG+goods.GNG == ""
+		if bareMass || waybill != t.waybill && (t.waybill == nil || container.Number == "" || container.Number != t.container) {
 			return errors.New("the row has no wagon number")
+		}
+		if container.Number == "" && goods.NetKg > 0 {
+			row.warn("%v", row.placed(fmt.Errorf("the row has no wagon number, so its goods go in wagon %s", t.wagon)))
 		}
 		wagon.Number, container.Number = t.wagon, cmp.Or(container.Number, t.container)
 	}

@@ -65,12 +65,21 @@ func TestRowsOfOneNumberFromTwoYearsAreTwoWaybills(t *testing.T) {
 	saysInBothLanguages(t, strings.Join(waybills[1].Warnings, "; "), "line 4: the row repeats an earlier one")
 }
 
+func TestABlankWagonIsTheOneAbove(t *testing.T) {
+	w := waybillsIn(t, "waybill,wagon,container,goods,net kg\n７,40000028,CSQU3054383,tiles,100\n,,CMAU0175770,tiles,200\n,60000015,,ore,10\n,,,coal,20\n")[0]
+	sameDocument(t, loadsOf(w), "7: 40000028=300 60000015=30")
+	sameDocument(t, len(w.Warnings), 1)
+	saysInBothLanguages(t, w.Warnings[0], "line 5: the row has no wagon number, so its goods go in wagon 60000015")
+}
+
 func TestAFaultInATableIsReportedWithItsPlace(t *testing.T) {
 	const header = "waybill,wagon,net kg\n"
 	waybillsAreRefused(t, map[string]string{
 		`line 3: column 3: "-4" cannot be a mass`:  header + "1,60000015,5\n1,60000023,-4\n",
 		"line 3: the row has no wagon number":      header + "1,60000015,5\n2,,6\n",
 		"line 2: the waybill's number is neither":  "wagon,net kg\n60000015,5\n",
+		"line 4: the row has no wagon number":      header + "1,60000015,5\n1,60000023,6\n1,,11\n",
+		`"#REF!" is a spreadsheet's error`:         header + "#REF!,60000015,5\n",
 		"the table has no rows of wagons":          header,
 		"line 2: wagon \"60000015\": a mass of 68": "waybill,wagon,net t\n1,60000015,68500\n",
 	})

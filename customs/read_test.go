@@ -166,7 +166,7 @@ func TestWaybillsReadAlikeHoweverTheyWereSaved(t *testing.T) {
 }
 
 func TestWaybillJSONComesInAnyGrouping(t *testing.T) {
-	one, two := `{"number":"1","wagons":[{"number":"6000 0015","net_kg":5}]}`, `{"number":"2","wagons":[{"number":"60000023"}]}`
+	one, two := `{"number":"1","kind":"SMGS","wagons":[{"number":"6000 0015","net_kg":5.0}]}`, `{"number":"2","wagons":[{"number":"60000023"}]}`
 	for _, content := range []string{"[" + one + ",\n" + two + "]", one + "\n" + two + "\n"} {
 		sameDocument(t, loadsOf(waybillsIn(t, content)...), "1: 60000015=5; 2: 60000023=0")
 	}

@@ -101,3 +101,14 @@ func FuzzReadTariff(f *testing.F) {
 		}
 	})
 }
+
+func TestTheManualsTariffIsRead(t *testing.T) {
+	_, rest, _ := strings.Cut(string(documentFile(t, "../docs/charges.md")), "```csv\n")
+	rows, _, _ := strings.Cut(rest, "```")
+	tariff, err := customs.ReadTariff([]byte(rows))
+	if err != nil {
+		t.Fatal(err)
+	}
+	// 67 t × 4.35 × 1.05, and the fee of 12.50.
+	sameDocument(t, chargedBy(t, sampleWaybill(sampleCargoes[0], 1), 100, tariff).Total.String(), "318.52")
+}

@@ -10,6 +10,7 @@ import (
 	"unicode"
 
 	"github.com/shopspring/decimal"
+	"golang.org/x/text/width"
 
 	"github.com/wagongate/wagongate/internal/table"
 	"github.com/wagongate/wagongate/internal/text"
@@ -23,7 +24,7 @@ var lookAlikes = strings.NewReplacer(
 	"М", "M", "О", "O", "Р", "P", "Т", "T", "Х", "X", "У", "Y")
 
 // Latin returns s in capitals, with Latin letters for the Cyrillic ones that look like them.
-func Latin(s string) string { return lookAlikes.Replace(strings.ToUpper(s)) }
+func Latin(s string) string { return lookAlikes.Replace(strings.ToUpper(width.Fold.String(s))) }
 
 // Code returns a code in Latin capitals, without the gaps, dots and dashes that make it easier to read.
 func Code(s string) string {
@@ -72,11 +73,16 @@ func Mass(s string, unit Unit) (int, error) {
 	return int(kg.IntPart()), nil
 }
 
+var formulaError = regexp.MustCompile(`^#(?:#+|\pL[\pL/\d]*[!?]|N/A|Н/Д)$`)
+
 var figure = regexp.MustCompile(`^\d[\d ,.]*(?:[Ee]\+?\d+)?$`)
 
 // Cell returns an identifier from a table: as digits if a spreadsheet took it for a number, and otherwise as it is.
 func Cell(cell string) (string, error) {
-	cell = table.Text(cell)
+	cell = width.Fold.String(table.Text(cell))
+	if formulaError.MatchString(cell) {
+		return "", fmt.Errorf("%s is a spreadsheet's error, not a value", text.Quote(cell))
+	}
 	if !figure.MatchString(cell) {
 		return cell, nil
 	}
