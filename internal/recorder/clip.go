@@ -19,8 +19,7 @@ func (s *Shelf) WriteClip(ctx context.Context, segments []Span, path string) err
 		if i+1 < len(segments) {
 			next = segments[i+1].Start
 		}
-		fmt.Fprintf(&list, "file '%s'\nduration %dus\n",
-			strings.ReplaceAll(s.Path(segment), "'", `'\''`), next.Sub(segment.Start).Microseconds())
+		fmt.Fprintf(&list, "%s\nduration %dus\n", fileDirective(s.Path(segment)), next.Sub(segment.Start).Microseconds())
 	}
 	listPath := path + ".list"
 	defer func() { _ = os.Remove(listPath) }()
@@ -34,7 +33,7 @@ func (s *Shelf) WriteClip(ctx context.Context, segments []Span, path string) err
 	args := slices.Concat(
 		strings.Fields("-nostdin -v error -y -threads 1 -f concat -safe 0 -i"), []string{"file:" + listPath},
 		strings.Fields(codec+" -movflags +faststart -f mp4"), []string{"file:" + path})
-	return runFFmpeg(ctx, "", args, strings.TrimSpace, func(io.Reader) {})
+	return runFFmpeg(ctx, "", args, "", strings.TrimSpace, func(io.Reader) {})
 }
 
 // clipCodec chooses by the codec's name in a segment's Matroska header.

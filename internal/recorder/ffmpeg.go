@@ -14,7 +14,7 @@ import (
 )
 
 // runFFmpeg passes its output to follow, and whatever it complained of through scrub.
-func runFFmpeg(ctx context.Context, folder string, args []string, scrub func(string) string, follow func(io.Reader)) error {
+func runFFmpeg(ctx context.Context, folder string, args []string, input string, scrub func(string) string, follow func(io.Reader)) error {
 	// The kernel ties the child's life to the thread that started it, not to the process.
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
@@ -22,6 +22,7 @@ func runFFmpeg(ctx context.Context, folder string, args []string, scrub func(str
 	var said complaints
 	ffmpeg := exec.CommandContext(ctx, "ffmpeg", args...)
 	ffmpeg.Dir, ffmpeg.Stderr, ffmpeg.SysProcAttr = folder, &said, dieWithParent()
+	ffmpeg.Stdin = strings.NewReader(input)
 	// An interrupt lets it finish the open segment.
 	ffmpeg.Cancel, ffmpeg.WaitDelay = func() error { return ffmpeg.Process.Signal(os.Interrupt) }, 3*time.Second
 	output, err := ffmpeg.StdoutPipe()
@@ -40,7 +41,7 @@ func runFFmpeg(ctx context.Context, folder string, args []string, scrub func(str
 	return err
 }
 
-var componentTag = regexp.MustCompile(`^\[[^]]* @ [0-9a-fx]+\] `)
+var componentTag = regexp.MustCompile(`^(\[[^]]* @ [0-9a-fx]+\]|pipe:0:) `)
 
 // complaints keeps the last whole line. Half of one could hold half a password, which would not be recognised.
 type complaints struct {

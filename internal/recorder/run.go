@@ -59,7 +59,7 @@ func (r *Recorder) runOnce(ctx context.Context, how method) (gaveFrames bool, er
 	current.watchdog = time.AfterFunc(firstFramePatience, func() { stop(errStalled) })
 	defer current.watchdog.Stop()
 
-	err = runFFmpeg(ctx, r.incoming(), how.arguments(r.source), r.source.Scrub, current.follow)
+	err = runFFmpeg(ctx, r.incoming(), how.arguments(r.source), how.script(r.source), r.source.Scrub, current.follow)
 	return current.timeline.begun(), cmp.Or(context.Cause(ctx), err, errEnded)
 }
 

@@ -44,7 +44,7 @@ func (r *Recorder) salvage(ctx context.Context) {
 // mend copies the whole frames of a file that was cut short, and returns how long they last.
 func mend(ctx context.Context, folder, from, to string) (length time.Duration, err error) {
 	args := strings.Fields("-nostdin -v error -y -i " + from + " -c copy " + to + " -c copy -f framecrc pipe:1")
-	err = runFFmpeg(ctx, folder, args, strings.TrimSpace, func(output io.Reader) {
+	err = runFFmpeg(ctx, folder, args, "", strings.TrimSpace, func(output io.Reader) {
 		for lines := bufio.NewScanner(output); lines.Scan(); {
 			// Matroska counts in milliseconds.
 			if fields := strings.Split(lines.Text(), ","); len(fields) >= 6 {

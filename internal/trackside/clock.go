@@ -27,6 +27,8 @@ type clock struct {
 	system func() time.Time
 	// lastSaved and lastInStep belong to tend. Like mark, they are monotonic.
 	lastSaved, lastInStep time.Time
+	// reached is a time that the last run is known to have come to.
+	reached time.Time
 
 	mutex sync.Mutex
 	// It showed reading at mark, and has gained slew seconds a second since.
@@ -55,12 +57,19 @@ func (s savedClock) resume(system time.Time) time.Time {
 // openClock starts no earlier than floor.
 func openClock(ctx context.Context, p *post.Post, system func() time.Time, floor time.Time) (*clock, error) {
 	saved, err := post.Recall[savedClock](ctx, p, clockNote)
-	c := &clock{post: p, system: system, mark: time.Now(), lastInStep: time.Now()}
+	c := &clock{post: p, system: system, reached: saved[clockNote].At, mark: time.Now(), lastInStep: time.Now()}
 	// UTC drops the monotonic reading, which would hide the system clock's jumps.
 	if c.reading = saved[clockNote].resume(system().UTC()); c.reading.Before(floor) {
 		c.reading = floor
 	}
 	return c, err
+}
+
+// carryOn sets a clock that is not yet in use to the last run's, unless that has been stepped since.
+func (c *clock) carryOn(running time.Time) {
+	if running.After(c.reached) {
+		c.steer(running.Sub(c.now()), 0)
+	}
 }
 
 func (c *clock) now() time.Time {

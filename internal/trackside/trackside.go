@@ -67,9 +67,11 @@ func (s *site) open(ctx context.Context) (err error) {
 	if s.keeper, err = openKeeper(ctx, s); err != nil {
 		return err
 	}
+	s.dismissUnfitted()
 	if s.clock, err = openClock(ctx, s.post, s.Now, s.keeper.newest()); err != nil {
 		return err
 	}
+	s.keepOrphansTime()
 	for _, settings := range s.settings.Tracks {
 		opened, err := openTrack(ctx, s, settings)
 		if err != nil {
@@ -86,7 +88,7 @@ func (s *site) work(ctx context.Context) {
 	defer workers.Wait()
 	for _, t := range s.tracks {
 		for _, c := range t.cameras {
-			workers.Go(func() { c.recorder.Run(ctx) })
+			workers.Go(func() { t.keepRecording(ctx, c) })
 		}
 		workers.Go(func() { t.keepReading(ctx) })
 	}
