@@ -21,6 +21,9 @@ type editor struct {
 	track   Track
 	cameras []cameraState
 	settled time.Time
+	// asides are the underframe cameras' vehicles, and bodyBusyAt is when another camera last had a train in view.
+	asides     evidence.Asides
+	bodyBusyAt time.Time
 
 	stream  *evidence.Stream // nil between trains
 	passage rail.Passage
@@ -74,22 +77,26 @@ func (e *editor) hear(ctx context.Context, camera int, news bulletin) error {
 	if state.bulletin = news; news.blind || state.seeing.IsZero() {
 		state.seeing = news.now
 	}
-	if len(news.vehicles) > 0 {
+	if !e.track.Cameras[camera].Underframe && (news.busy || len(news.vehicles) > 0) {
+		e.bodyBusyAt = news.now
+	}
+	if news.vehicles = e.setAside(camera, news.vehicles); len(news.vehicles) > 0 {
 		if e.stream == nil {
 			e.stream, e.lostAt = evidence.NewStream(len(e.cameras)), time.Time{}
+			e.stream.Asides = &e.asides
 			e.passage = rail.Passage{Direction: news.direction, Panoramas: make([][]byte, len(e.cameras))}
 			if e.track.Cameras[camera].Opposite {
 				e.passage.Direction = map[rail.Direction]rail.Direction{rail.Left: rail.Right, rail.Right: rail.Left}[news.direction]
 			}
 		}
 		e.stream.Add(camera, news.vehicles)
-		// After a gap there are two parts, of which the longer says more.
-		if len(news.panorama) > len(e.passage.Panoramas[camera]) {
-			e.passage.Panoramas[camera] = news.panorama
-		}
 		if news.lost {
 			e.lostAt = news.vehicles[len(news.vehicles)-1].LastAt
 		}
+	}
+	// After a gap there are two parts, of which the longer says more.
+	if e.stream != nil && len(news.panorama) > len(e.passage.Panoramas[camera]) {
+		e.passage.Panoramas[camera] = news.panorama
 	}
 	if news.condition == "" || news.condition == state.reported {
 		return nil
@@ -126,7 +133,8 @@ func (e *editor) publish(ctx context.Context) error {
 // progress returns the time before which every camera has told all, and whether no train can be in view.
 func (e *editor) progress() (horizon time.Time, over bool) {
 	first, busy, seenEmpty := true, false, false
-	for _, c := range e.cameras {
+	for i := range e.cameras {
+		c := e.bounded(i)
 		if c.finished {
 			continue
 		}

@@ -25,7 +25,10 @@ type Camera struct {
 	Next func(ctx context.Context) (Segment, error)
 	// Opposite is set for a camera across the track from the first.
 	Opposite bool
-	Optics   Optics
+	// Underframe is set for a camera that sees only the running gear. It adds its views to the
+	// vehicles that the others count, and counts only while none of those has a sound picture.
+	Underframe bool
+	Optics     Optics
 }
 
 // Segment is a piece of a recording. Segments come in order, and all of a track's are timed by one clock that never goes back.

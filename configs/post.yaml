@@ -46,7 +46,8 @@ tracks: []
 #        source: rtsp://USER:PASSWORD@192.0.2.10:554/stream1
 #        # The side of the track that it stands on: a or b.
 #        side: a
-#        # What it looks at, as a label on its clips: body or underframe.
+#        # What it looks at: body or underframe. An underframe camera adds its reads
+#        # and pictures, but counts vehicles only while no body camera can.
 #        view: body
 #
 #        # The corrections below apply in this order, each to the result of the

@@ -14,7 +14,9 @@ const maxHeartbeatBytes = 64 << 10
 
 // Heartbeat is a live post's sign of life. It is not stored, confirmed or sent again.
 type Heartbeat struct {
-	Schema int        `json:"schema"`
+	Schema int `json:"schema"`
+	// Outbox is as in the post's events.
+	Outbox string     `json:"outbox"`
 	Tracks []Fittings `json:"tracks"`
 	// Backlog counts the events that the station has not yet confirmed.
 	Backlog int `json:"backlog"`
@@ -35,8 +37,8 @@ func DecodeHeartbeat(data []byte) (beat Heartbeat, err error) {
 	if err := json.Unmarshal(data, &beat); err != nil {
 		return beat, fmt.Errorf("not a heartbeat: %w", err)
 	}
-	if beat.Schema != Schema || beat.Backlog < 0 {
-		return beat, fmt.Errorf("a heartbeat needs schema %d and a backlog of 0 or more", Schema)
+	if beat.Schema != Schema || !idPattern.MatchString(beat.Outbox) || beat.Backlog < 0 {
+		return beat, fmt.Errorf("a heartbeat needs schema %d, an outbox and a backlog of 0 or more", Schema)
 	}
 	for _, fitted := range beat.Tracks {
 		for _, name := range slices.Concat([]string{fitted.Track}, fitted.Cameras, fitted.Devices) {

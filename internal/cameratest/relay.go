@@ -22,13 +22,17 @@ func StartRelay(target string) (*Relay, error) {
 	if err != nil {
 		return nil, err
 	}
+	return relayFrom(listener, target), nil
+}
+
+func relayFrom(listener net.Listener, target string) *Relay {
 	r := &Relay{listener: listener, target: target}
 	go func() {
 		for near, err := listener.Accept(); err == nil; near, err = listener.Accept() {
 			r.connect(near)
 		}
 	}()
-	return r, nil
+	return r
 }
 
 // Address is the HOST:PORT to use instead of the target.

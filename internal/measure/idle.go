@@ -35,7 +35,7 @@ func reportIdle(ctx context.Context, post int, loops ...string) error {
 	return nil
 }
 
-// cpuOf returns the CPU time so far of a process, and of its running children.
+// cpuOf returns the CPU time so far of a process, and of its running children and theirs.
 func cpuOf(pid int) (own, children time.Duration) {
 	const parent, user, system, tick = 1, 11, 12, 10 * time.Millisecond
 	paths, _ := filepath.Glob("/proc/[0-9]*/stat")
@@ -50,7 +50,9 @@ func cpuOf(pid int) (own, children time.Duration) {
 			return value
 		}
 		if spent := time.Duration(number(user)+number(system)) * tick; number(parent) == pid {
-			children += spent
+			child, _ := strconv.Atoi(filepath.Base(filepath.Dir(path)))
+			_, grandchildren := cpuOf(child)
+			children += spent + grandchildren
 		} else if path == fmt.Sprintf("/proc/%d/stat", pid) {
 			own = spent
 		}

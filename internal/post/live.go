@@ -1,6 +1,7 @@
 package post
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -32,11 +33,12 @@ func (p *Post) Path(name string) string { return p.folder.Path(name) }
 
 // Beat tells the station that the post is alive. While the link is down there is nobody to tell.
 func (p *Post) Beat(ctx context.Context, tracks []bus.Fittings) error {
-	backlog, err := p.outbox.Waiting(ctx)
-	if err != nil {
+	name, nameErr := p.outbox.Name(ctx)
+	backlog, backlogErr := p.outbox.Waiting(ctx)
+	if err := cmp.Or(nameErr, backlogErr); err != nil {
 		return fmt.Errorf("reading the outbox: %w", err)
 	}
-	data, err := json.Marshal(bus.Heartbeat{Schema: bus.Schema, Tracks: tracks, Backlog: backlog})
+	data, err := json.Marshal(bus.Heartbeat{Schema: bus.Schema, Outbox: name, Tracks: tracks, Backlog: backlog})
 	if err != nil || !p.link.conn.IsConnected() {
 		return err
 	}

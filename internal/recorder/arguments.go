@@ -31,7 +31,7 @@ func methods(source config.Source) []method {
 		return []method{{options: "rtsp_transport=tcp allowed_media_types=video timeout=" + networkTimeout, filter: stampFirst, codec: asItComes}}
 	case config.MJPEG:
 		// The stream has no timestamps of its own.
-		return []method{{options: "use_wallclock_as_timestamps=1 rw_timeout=" + networkTimeout, codec: asItComes}}
+		return []method{{options: "format_whitelist=mpjpeg use_wallclock_as_timestamps=1 rw_timeout=" + networkTimeout, codec: asItComes}}
 	}
 	return []method{
 		{input: "-f v4l2 -input_format mjpeg", codec: asItComes},

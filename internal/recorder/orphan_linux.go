@@ -27,13 +27,11 @@ func readReports(folder string, conn *net.UnixConn, take func(report) bool) {
 
 // Dismiss stops the shelf's recording process, if it has one, and returns once that is gone.
 func (s *Shelf) Dismiss() {
-	conn, err := dial(s.folder)
-	if err != nil {
-		return
+	for conn, err := dial(s.folder); err == nil; conn, err = dial(s.folder) {
+		_ = json.NewEncoder(conn).Encode(order{}) // an order for nothing ends it
+		readReports(s.folder, conn, func(report) bool { return true })
+		_ = conn.Close()
 	}
-	defer func() { _ = conn.Close() }()
-	_ = json.NewEncoder(conn).Encode(order{})
-	readReports(s.folder, conn, func(report) bool { return true })
 }
 
 // OrphansTime returns the clock of a recording process that an earlier post left, if there is one.

@@ -53,9 +53,9 @@ func startRecorder(t *testing.T, source *url.URL) (context.Context, *Recorder, *
 func nextWith(ctx context.Context, t *testing.T, cursor *Cursor, video bool) Span {
 	t.Helper()
 	for {
-		before := cursor.at
+		before, begun := cursor.at, cursor.begun
 		span, path, err := cursor.Next(ctx)
-		if err != nil || span.Start.Before(before) || !span.End.After(span.Start) {
+		if err != nil || begun && span.Start.Before(before) || !span.End.After(span.Start) {
 			t.Fatalf("after %v came %v: %v", before, span, err)
 		}
 		if (path != "") == video {

@@ -12,6 +12,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/wagongate/wagongate/internal/config"
 )
 
 const (
@@ -24,6 +26,8 @@ var (
 	errStalled = errors.New("the stream stalled")
 	errLeapt   = errors.New("the stream's timestamps jumped")
 	errEnded   = errors.New("the stream ended")
+
+	errNotMJPEG = errors.New("the address gives no MJPEG stream; is it that of a web page or a still picture?")
 )
 
 // run is one life of ffmpeg.
@@ -60,6 +64,10 @@ func (r *Recorder) runOnce(ctx context.Context, how method) (gaveFrames bool, er
 	defer current.watchdog.Stop()
 
 	err = runFFmpeg(ctx, r.incoming(), how.arguments(r.source), how.script(r.source), r.source.Scrub, current.follow)
+	// ffmpeg's words for a web page or a still picture say only that something is invalid.
+	if err != nil && r.source.Protocol() == config.MJPEG && !current.timeline.begun() && strings.HasPrefix(err.Error(), "ffmpeg: Invalid ") {
+		err = errNotMJPEG
+	}
 	return current.timeline.begun(), cmp.Or(context.Cause(ctx), err, errEnded)
 }
 

@@ -95,7 +95,7 @@ func (s *Station) ForgetPost(ctx context.Context, name string) error {
 	err := s.commit(ctx, func(c *change) error {
 		c.note("post taken out of service", "post", name)
 		if post.down {
-			if err := c.addOwnAlarm(name, bus.Sound, "taken out of service"); err != nil {
+			if err := c.addOwnAlarm(name, wholePost, bus.Sound, "taken out of service"); err != nil {
 				return err
 			}
 		}

@@ -13,7 +13,7 @@ import (
 var northTrack = []bus.Fittings{{Track: "north", Cameras: []string{"a", "b"}, Devices: []string{"beam"}}}
 
 func (r *rig) beat(backlog int) {
-	r.must(r.send(r.subjects.Heartbeat("live"), bus.Heartbeat{Schema: bus.Schema, Tracks: northTrack, Backlog: backlog}))
+	r.must(r.send(r.subjects.Heartbeat("live"), bus.Heartbeat{Schema: bus.Schema, Outbox: bus.NewID("outbox"), Tracks: northTrack, Backlog: backlog}))
 }
 
 // awaitHealth looks again only when the station says that something has changed.
@@ -111,9 +111,20 @@ func TestHealthNamesEveryPartAndAForgottenPostIsGone(t *testing.T) {
 	r.wantStandingAlarms(2)
 }
 
+func TestANewDataFolderClearsTheAlarmsOfTheOld(t *testing.T) {
+	r := newRig(t)
+	r.raiseAlarms(bus.Alarm{Part: bus.Part{Kind: "disk"}, Condition: "nearly_full", At: epoch})
+	r.wantStandingAlarms(1)
+	replaced := r.openPost("live", t.TempDir())
+	r.must(replaced.Beat(r.ctx, northTrack))
+	r.awaitHealth(postIsUp)
+	r.must(replaced.Close())
+	r.wantStandingAlarms(0)
+}
+
 func TestAMalformedHeartbeatIsIgnored(t *testing.T) {
 	r := newRig(t)
-	for _, data := range []string{``, `{"schema": 2}`, `{"schema": 1, "tracks": [{"track": "<b>"}]}`} {
+	for _, data := range []string{``, `{"schema": 2}`, `{"schema": 1, "outbox": "5be1c0a97d3e44f08a12", "tracks": [{"track": "<b>"}]}`} {
 		r.must(r.conn.Publish(r.subjects.Heartbeat("other"), []byte(data)))
 	}
 	r.beat(0)

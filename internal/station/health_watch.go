@@ -96,7 +96,8 @@ func (s *Station) hear(ctx context.Context, message *nats.Msg) error {
 	}
 	post := presence{silentSince: s.clock(), saved: before.saved,
 		Post: record.Post{Name: name, FirstHeard: cmp.Or(before.FirstHeard, s.now()), LastHeard: s.now(), Heartbeat: beat}}
-	if !known || before.down || !reflect.DeepEqual(beat.Tracks, before.Tracks) || s.clock().Sub(before.saved) > saveHeardEvery {
+	refitted := beat.Outbox != before.Outbox || !reflect.DeepEqual(beat.Tracks, before.Tracks)
+	if refitted || before.down || s.clock().Sub(before.saved) > saveHeardEvery {
 		return s.savePost(ctx, post)
 	}
 	s.posts.known[name] = post
@@ -130,13 +131,13 @@ func (s *Station) saveRoll(ctx context.Context) (err error) {
 // savePost raises or clears the post's alarm if it has gone down or come back.
 func (s *Station) savePost(ctx context.Context, post presence) error {
 	err := s.commit(ctx, func(c *change) error {
-		switch err := c.tx.SavePost(s.name, post.Post); {
+		switch err := errors.Join(c.tx.SavePost(s.name, post.Post), c.clearStaleAlarms(post.Name, post.Outbox)); {
 		case err != nil || post.down == s.posts.known[post.Name].down:
 			return err
 		case post.down:
-			return c.addOwnAlarm(post.Name, "down", "it is not running, or its link is cut")
+			return c.addOwnAlarm(post.Name, wholePost, "down", "it is not running, or its link is cut")
 		}
-		return c.addOwnAlarm(post.Name, bus.Sound, "")
+		return c.addOwnAlarm(post.Name, wholePost, bus.Sound, "")
 	})
 	if err == nil {
 		post.saved = s.clock()

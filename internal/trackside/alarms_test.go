@@ -65,6 +65,10 @@ func TestAlarmsAreRaisedAndCleared(t *testing.T) {
 	})
 
 	r.waitForAlarms("camera frozen")
+	eventually(t, "a heartbeat", func() bool {
+		posts := must(r.office.Health(ctx))(t)
+		return len(posts) == 1 && posts[0].Up && len(posts[0].Parts) == 2 && posts[0].Parts[0].Condition == "frozen" && posts[0].Parts[1].Name == "rfid"
+	})
 	relay.Cut()
 	broken.Store(true)
 	r.jump.Store(int64(-time.Hour))

@@ -19,6 +19,7 @@ import (
 	"time"
 
 	"github.com/wagongate/wagongate/internal/bus"
+	"github.com/wagongate/wagongate/internal/cameratest"
 	"github.com/wagongate/wagongate/internal/sim"
 	"github.com/wagongate/wagongate/internal/storage/record"
 	"github.com/wagongate/wagongate/rail"
@@ -158,12 +159,12 @@ func TestBinaryKilledWhileReadingATrainCarriesOn(t *testing.T) {
 	c.wantEveryVehicle()
 }
 
-func TestBinaryKilledWhileATrainPassesSaysSo(t *testing.T) {
+func TestBinaryThatLosesPowerWhileATrainPassesSaysSo(t *testing.T) {
 	c := newCabinet(t, "slow", "a")
 	c.play()
 	c.waitRecorded(time.Now().Add(6 * time.Second))
 	_ = c.post.end(syscall.SIGKILL)
-	eventually(t, "the end of ffmpeg", func() bool { return !isRunning(c.cameras.URL("a")) })
+	c.cutPower()
 	c.startPost()
 	train := c.onlyTrain()
 	if !train.Interrupted || train.Vehicles[0].Number != c.truth[0].Number || len(train.Vehicles) < 3 {
@@ -172,17 +173,42 @@ func TestBinaryKilledWhileATrainPassesSaysSo(t *testing.T) {
 	t.Logf("%d of %d vehicles were recorded", len(train.Vehicles), len(c.truth))
 }
 
+func TestBinaryStopsTheRecordingOfACameraThatHasLeftItsSettings(t *testing.T) {
+	c := newCabinet(t, "fast", "a")
+	_ = c.post.end(syscall.SIGKILL)
+	renamed := bytes.Replace(must(os.ReadFile(c.path("post.yaml")))(t), []byte("name: a,"), []byte("name: renamed,"), 1)
+	check(t, os.WriteFile(c.path("post.yaml"), renamed, 0o600))
+	c.startPost()
+	c.mounts = []string{"renamed"}
+	c.waitRecorded(time.Now())
+	if left := cameratest.Processes(c.path("post/video/north/a")); len(left) > 0 {
+		t.Errorf("still running: %v", left)
+	}
+	check(t, c.post.end(syscall.SIGTERM))
+	eventually(t, "the end of recording", func() bool { return len(cameratest.Processes(c.path("post"))) == 0 })
+}
+
+func TestBinaryReadsMJPEGAndH265AndCountsByThemRatherThanTheUnderframe(t *testing.T) {
+	c := newCabinet(t, "fast", "under", "h265", "mjpeg")
+	c.play()
+	train, read := c.wantEveryVehicle(), map[int]int{}
+	for _, vehicle := range train.Vehicles {
+		for _, view := range vehicle.Views {
+			if view.Status == rail.Read {
+				read[view.Camera]++
+			}
+		}
+	}
+	if 2*min(read[2], read[3]) < len(c.truth) {
+		t.Errorf("numbers read by each camera: %v", read)
+	}
+	if _, seconds := c.fetchClip(train.ID, "--camera", "2", "--position", "3"); seconds < 1 {
+		t.Errorf("an H.265 clip of %v s", seconds)
+	}
+}
+
 func lockDatabase(t *testing.T, path string) (unlock func()) {
 	db := must(sql.Open("sqlite", fmt.Sprintf("file:%s?_txlock=immediate&_pragma=busy_timeout(60000)", path)))(t)
 	tx := must(db.Begin())(t)
 	return func() { _, _ = tx.Rollback(), db.Close() }
-}
-
-// isRunning reports whether any process has the given argument.
-func isRunning(argument string) bool {
-	paths, _ := filepath.Glob("/proc/[0-9]*/cmdline")
-	return slices.ContainsFunc(paths, func(path string) bool {
-		arguments, _ := os.ReadFile(path)
-		return bytes.Contains(arguments, []byte(argument))
-	})
 }

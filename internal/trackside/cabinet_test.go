@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"syscall"
@@ -56,6 +57,26 @@ var makeFixtures = sync.OnceValues(func() (map[string][]sim.Vehicle, error) {
 	return truth, nil
 })
 
+// recodings are ffmpeg's flags for the mounts that show side A otherwise than as it was rendered.
+var recodings = map[string]string{
+	"mjpeg": "-c:v mjpeg -q:v 4",
+	"h265":  "-c:v libx265 -preset ultrafast -crf 20 -g 25 -x265-params log-level=none:bframes=0:open-gop=0:pools=none",
+	"under": "-vf crop=iw:ih/4:0:ih*5/8 -c:v libx264 -preset ultrafast -g 25",
+}
+
+var placings = map[string]string{"b": ", side: b", "under": ", view: underframe"}
+
+// video returns the file that a mount shows of some footage.
+func (c *cabinet) video(footage, mount string) string {
+	if recodings[mount] == "" {
+		return filepath.Join(fixtures, footage, mount+".mp4")
+	}
+	path := c.path(footage + "-" + mount + ".mkv")
+	args := slices.Concat([]string{"-v", "error", "-i", c.video(footage, "a")}, strings.Fields(recodings[mount]), []string{path})
+	must(exec.Command("ffmpeg", args...).Output())(c.t)
+	return path
+}
+
 // cabinet is the real program twice, as post and station, with RTSP cameras and a link that can be cut.
 type cabinet struct {
 	t             *testing.T
@@ -69,30 +90,29 @@ type cabinet struct {
 	db            *record.DB
 }
 
-// newCabinet returns once a camera on each of the given sides is being recorded.
-func newCabinet(t *testing.T, footage string, sides ...string) *cabinet {
+// newCabinet returns once a camera on each of the given mounts is being recorded.
+func newCabinet(t *testing.T, footage string, mounts ...string) *cabinet {
 	t.Parallel()
-	return newCabinetWith(t, "", footage, sides...)
+	return newCabinetWith(t, "", footage, mounts...)
 }
 
 // newCabinetWith adds lines to the track's settings.
-func newCabinetWith(t *testing.T, more, footage string, sides ...string) *cabinet {
-	c := &cabinet{t: t, folder: t.TempDir(), mounts: sides, listen: "127.0.0.1:0", truth: must(makeFixtures())(t)[footage]}
+func newCabinetWith(t *testing.T, more, footage string, mounts ...string) *cabinet {
+	c := &cabinet{t: t, folder: t.TempDir(), mounts: mounts, listen: "127.0.0.1:0", truth: must(makeFixtures())(t)[footage]}
+	t.Cleanup(c.cutPower) // of what a killed post leaves; it runs after the post's own end
 	c.startStation()
 	c.db, c.link = must(record.OpenReadOnly(t.Context(), c.path("station")))(t), must(cameratest.StartRelay(c.listen))(t)
 	t.Cleanup(func() { c.link.Close(); _ = c.db.Close() })
 
 	var cameras []cameratest.Camera
-	for _, side := range sides {
-		cameras = append(cameras, cameratest.Camera{
-			Mount: side, Video: filepath.Join(fixtures, footage, side+".mp4"), Idle: filepath.Join(fixtures, "idle", side+".mp4"),
-		})
+	for _, mount := range mounts {
+		cameras = append(cameras, cameratest.Camera{Mount: mount, Video: c.video(footage, mount), Idle: c.video("idle", mount)})
 	}
 	c.cameras = must(cameratest.Start(cameras...))(t)
 	t.Cleanup(c.cameras.Close)
 	settings := fmt.Sprintf("data: post\nstation: {url: \"nats://%s\"}\ntracks:\n- name: north\n  arrival: left\n  cameras:\n", c.link.Address())
-	for _, side := range sides {
-		settings += fmt.Sprintf("  - {name: %s, side: %[1]s, source: %q}\n", side, c.cameras.URL(side))
+	for _, mount := range mounts {
+		settings += fmt.Sprintf("  - {name: %s, source: %q%s}\n", mount, c.cameras.URL(mount), placings[mount])
 	}
 	check(t, os.WriteFile(c.path("post.yaml"), []byte(settings+more), 0o600))
 	c.startPost()
@@ -112,6 +132,19 @@ func (c *cabinet) startStation() {
 func (c *cabinet) startPost() {
 	c.post = c.start("capture", "--config", c.path("post.yaml"))
 	c.post.waitForLog("post ready")
+}
+
+// cutPower kills the post's recording processes, and waits for their ffmpeg to go with them.
+func (c *cabinet) cutPower() {
+	eventually(c.t, "the end of recording", func() bool {
+		left := cameratest.Processes(c.path("post/video"))
+		for pid, line := range left {
+			if !strings.HasPrefix(line, "ffmpeg") {
+				_ = syscall.Kill(pid, syscall.SIGKILL)
+			}
+		}
+		return len(left) == 0
+	})
 }
 
 // play sends the train past, and returns the function that waits for its end.

@@ -74,9 +74,10 @@ func wholeTrains(t *testing.T, db *record.DB, count int) (trains []record.Train)
 // rig is a post and a real station on one system clock. The test plays the recorder and the reader.
 type rig struct {
 	*site
-	t     *testing.T
-	db    *record.DB
-	epoch time.Time
+	t      *testing.T
+	db     *record.DB
+	office *station.Station
+	epoch  time.Time
 	// jump is how far the system's clock has been put forward.
 	jump atomic.Int64
 }
@@ -86,10 +87,10 @@ func newRig(t *testing.T) *rig {
 	r, folder := &rig{t: t, site: &site{settings: config.DefaultPost()}}, t.TempDir()
 	r.Log, r.Now = slog.New(slog.DiscardHandler), func() time.Time { return time.Now().Add(time.Duration(r.jump.Load())) }
 	r.FreeBytes = func(string) (int64, error) { return 1 << 40, nil }
-	office := must(station.StartLocal(t.Context(), folder, station.Options{Now: r.Now}))(t)
+	r.office = must(station.StartLocal(t.Context(), folder, station.Options{Now: r.Now}))(t)
 	r.db = must(record.OpenReadOnly(t.Context(), folder))(t)
-	t.Cleanup(func() { _, _ = r.db.Close(), office.Close() })
-	r.settings.Data, r.settings.Station.URL = t.TempDir(), office.URL()
+	t.Cleanup(func() { _, _ = r.db.Close(), r.office.Close() })
+	r.settings.Data, r.settings.Station.URL = t.TempDir(), r.office.URL()
 	r.settings.Tracks = []config.Track{{
 		Name: "north", Arrival: rail.Left, Cameras: []config.Camera{{Name: "far", Side: "b", Source: "/dev/null"}},
 	}}

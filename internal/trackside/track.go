@@ -82,7 +82,7 @@ func (t *track) fromSettled() capture.Track {
 			return capture.Segment{Path: path, Start: span.Start, End: span.End}, err
 		}
 		watched.Cameras = append(watched.Cameras, capture.Camera{
-			Next: next, Opposite: c.OnSideB() != t.cameras[0].OnSideB(), Optics: Optics(c.Camera),
+			Next: next, Opposite: c.OnSideB() != t.cameras[0].OnSideB(), Underframe: c.View == "underframe", Optics: Optics(c.Camera),
 		})
 	}
 	return watched

@@ -9,6 +9,9 @@ import (
 
 // Stream merges the cameras of a live track while the train passes. They share one clock.
 type Stream struct {
+	// Asides, if set, lend their views to the vehicles that are taken.
+	Asides *Asides
+
 	cameras []streamCamera
 	taken   int
 }
@@ -76,7 +79,9 @@ func (s *Stream) Take(horizon time.Time) (sightings []rail.Sighting) {
 	}
 	done := make([]int, len(s.cameras))
 	for _, v := range merged[:ready] {
-		s.taken++
+		if s.taken++; s.Asides != nil {
+			v = s.Asides.lend(v)
+		}
 		sightings = append(sightings, v.sighting(s.taken))
 		for camera, count := range v.upTo {
 			done[camera] = max(done[camera], count)

@@ -93,6 +93,12 @@ func (o *Outbox) Waiting(ctx context.Context) (int, error) {
 	return count, err
 }
 
+// Name returns what its events call the outbox.
+func (o *Outbox) Name(ctx context.Context) (name string, err error) {
+	err = o.db.GetContext(ctx, &name, `SELECT name FROM outbox`)
+	return name, err
+}
+
 // Remove forgets events for which the station has given receipts.
 func (o *Outbox) Remove(ctx context.Context, ids []string) error {
 	if len(ids) == 0 {

@@ -58,6 +58,12 @@ func (t *Tx) Conditions(station string) ([]Alarm, error) {
 	return t.alarms(`WHERE id IN (SELECT alarm_id FROM conditions WHERE station = ?)`, station, math.MaxInt32)
 }
 
+// RaisedElsewhere returns the standing alarms about a post's parts that came from another outbox than the given one.
+func (t *Tx) RaisedElsewhere(station, post, outbox string) ([]Alarm, error) {
+	return t.alarms(`WHERE outbox <> ? AND id IN (SELECT alarm_id FROM conditions WHERE raised AND station = ? AND post = ? AND part <> 'post')`,
+		outbox, station, post, math.MaxInt32)
+}
+
 // AlarmHistory returns the last changes of condition, the newest first.
 func (t *Tx) AlarmHistory(limit int) ([]Alarm, error) { return t.alarms(``, limit) }
 
