@@ -43,7 +43,7 @@ func Claim(path, role string) (*Folder, error) {
 }
 
 // Close lets go of the folder.
-func (f *Folder) Close() error { return f.lock.Close() }
+func (f *Folder) Close() error { return release(f.lock) }
 
 // Path returns where a slash-separated name in the folder is on this system.
 func (f *Folder) Path(name string) string { return filepath.Join(f.path, filepath.FromSlash(name)) }

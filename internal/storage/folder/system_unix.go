@@ -18,6 +18,11 @@ func tryLock(file *os.File) error {
 	return err
 }
 
+// release unlocks first, since a child that is being started holds a copy of the file for a moment.
+func release(lock *os.File) error {
+	return errors.Join(unix.Flock(int(lock.Fd()), unix.LOCK_UN), lock.Close())
+}
+
 func renameSynced(from, to string) error {
 	if err := os.Rename(from, to); err != nil {
 		return err

@@ -7,6 +7,8 @@ import (
 	"golang.org/x/sys/windows"
 )
 
+func release(lock *os.File) error { return lock.Close() }
+
 func tryLock(file *os.File) error {
 	const flags = windows.LOCKFILE_EXCLUSIVE_LOCK | windows.LOCKFILE_FAIL_IMMEDIATELY
 	err := windows.LockFileEx(windows.Handle(file.Fd()), flags, 0, 1, 0, new(windows.Overlapped))
