@@ -1,0 +1,52 @@
+package sheets
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/wagongate/wagongate/customs"
+	"github.com/wagongate/wagongate/internal/paper"
+)
+
+func (s sheet) field(label string, value paper.Cell) paper.Field {
+	return paper.Field{Label: s.T(label), Value: value}
+}
+
+func (s sheet) time(at time.Time) paper.Cell { return paper.Time(at.In(s.Zone)) }
+
+func (s sheet) table(columns ...string) *paper.Table {
+	table := &paper.Table{Rows: [][]paper.Cell{}}
+	for _, column := range columns {
+		table.Columns = append(table.Columns, s.T(column))
+	}
+	return table
+}
+
+// figure leaves the cell empty for what no document states.
+func figure(n int) paper.Cell {
+	if n == 0 {
+		return paper.Cell{}
+	}
+	return paper.Int(n)
+}
+
+// joined leaves out what is empty.
+func joined(separator string, parts ...string) string {
+	return strings.Join(slices.DeleteFunc(slices.Clone(parts), func(part string) bool { return part == "" }), separator)
+}
+
+func listed[T any](values []T) paper.Cell {
+	texts := make([]string, len(values))
+	for i, value := range values {
+		texts[i] = fmt.Sprint(value)
+	}
+	return paper.Text(joined(", ", texts...))
+}
+
+func place(p customs.Place) paper.Cell { return paper.Text(joined(" ", p.Name, p.Code)) }
+
+func party(p customs.Party) paper.Cell {
+	return paper.Text(joined(", ", p.Name, p.Address, p.Postcode, p.City, p.Country, p.ID))
+}

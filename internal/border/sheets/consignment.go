@@ -1,0 +1,107 @@
+package sheets
+
+import (
+	"slices"
+
+	"github.com/wagongate/wagongate/customs"
+	"github.com/wagongate/wagongate/internal/border"
+	"github.com/wagongate/wagongate/internal/paper"
+	"github.com/wagongate/wagongate/internal/words"
+	"github.com/wagongate/wagongate/rail"
+)
+
+// declared is a declaration for programs.
+type declared struct {
+	Reference   string               `json:"reference"`
+	Regime      border.Regime        `json:"regime"`
+	Waybill     string               `json:"waybill"`
+	Consignor   customs.Party        `json:"consignor"`
+	Consignee   customs.Party        `json:"consignee"`
+	Dispatch    string               `json:"dispatch_country"`
+	Destination string               `json:"destination_country"`
+	Wagons      []rail.Number        `json:"wagons"`
+	Containers  []string             `json:"containers,omitempty"`
+	Seals       []string             `json:"seals,omitempty"`
+	Items       []customs.Goods      `json:"items"`
+	NetKg       int                  `json:"net_kg"`
+	Attachments []customs.Attachment `json:"attachments,omitempty"`
+}
+
+func declare(c *border.Consignment) declared {
+	w := c.Waybill
+	d := declared{
+		Regime: c.Regime, Waybill: w.Number, Consignor: w.Consignor, Consignee: w.Consignee,
+		Dispatch: w.From.Country, Destination: w.To.Country, Attachments: w.Attachments, Items: []customs.Goods{},
+	}
+	if c.Declaration != nil {
+		d.Reference = c.Declaration.Reference
+	}
+	for _, wagon := range w.Wagons {
+		d.Wagons, d.Seals, d.NetKg = append(d.Wagons, wagon.Number), border.AppendNew(d.Seals, wagon.Seals...), d.NetKg+wagon.NetKg
+		for _, container := range wagon.Containers {
+			d.Containers, d.Seals = border.AppendNew(d.Containers, container.Number), border.AppendNew(d.Seals, container.Seals...)
+		}
+		for _, goods := range wagon.AllGoods() {
+			d.addItem(goods)
+		}
+	}
+	return d
+}
+
+// addItem makes one item of the same goods in several wagons.
+func (d *declared) addItem(goods customs.Goods) {
+	sort := func(g customs.Goods) customs.Goods { g.NetKg, g.Packages, g.ETSNG = 0, 0, ""; return g }
+	i := slices.IndexFunc(d.Items, func(item customs.Goods) bool { return sort(item) == sort(goods) })
+	if i < 0 {
+		i, d.Items = len(d.Items), append(d.Items, sort(goods))
+	}
+	d.Items[i].NetKg += goods.NetKg
+	d.Items[i].Packages += goods.Packages
+}
+
+// declaration numbers its fields as the boxes of the single administrative document.
+func (s sheet) declaration() ([]paper.Section, any) {
+	d := declare(s.View.Consignment(s.document.Subject))
+	var attached []string
+	for _, a := range d.Attachments {
+		attached = append(attached, joined(" ", a.Type, a.Name, a.Number, a.Date))
+	}
+	items := s.table(words.Key("32 Item"), words.Key("31 Description"), words.Key("33 Goods code"), words.Key("6 Packages"), words.Key("UN number"), words.Key("35 Gross mass, kg"))
+	for i, item := range d.Items {
+		items.Add(paper.Int(i+1), paper.Text(item.Name), paper.Code(item.GNG), paper.Text(joined(" ", figure(item.Packages).Show(s.Language), item.Packing)),
+			paper.Code(item.UNNumber), paper.Int(item.NetKg))
+	}
+	items.Totals = []paper.Cell{1: paper.Text(s.T("Total")), 5: paper.Int(d.NetKg)}
+	return []paper.Section{{Fields: []paper.Field{
+		s.field(words.Key("1 Regime"), paper.Text(s.T(d.Regime.Title()))),
+		s.field(words.Key("7 Reference"), paper.Code(d.Reference)),
+		s.field(words.Key("2 Consignor"), party(d.Consignor)),
+		s.field(words.Key("8 Consignee"), party(d.Consignee)),
+		s.field(words.Key("15 Country of dispatch"), paper.Code(d.Dispatch)),
+		s.field(words.Key("17 Country of destination"), paper.Code(d.Destination)),
+		s.field(words.Key("18 Wagons"), listed(d.Wagons)),
+		s.field(words.Key("19 Containers"), listed(d.Containers)),
+		s.field(words.Key("Seals"), listed(d.Seals)),
+		s.field(words.Key("Waybill"), paper.Code(d.Waybill)),
+		s.field(words.Key("44 Documents"), listed(attached)),
+	}}, {Table: items, Paragraphs: []string{s.T("Values and duties are not on a waybill, and so are not here.")}}}, d
+}
+
+func (s sheet) charges() ([]paper.Section, any) {
+	c := s.View.Consignment(s.document.Subject)
+	charges := c.Charged.Charges
+	table := s.table(words.Key("Wagon"), words.Key("Step"), words.Key("Value"), words.Key("Amount"))
+	for _, wagon := range charges.Wagons {
+		table.Add(paper.Code(wagon.Number), paper.Cell{}, paper.Cell{}, paper.Exact(wagon.Total.StringFixed(2)))
+		for _, step := range wagon.Steps {
+			table.Add(paper.Cell{}, paper.Text(s.Sentence(step.Label)), paper.Code(step.Value))
+		}
+	}
+	table.Totals = []paper.Cell{0: paper.Text(s.T("Total")), 2: paper.Code(charges.Currency), 3: paper.Exact(charges.Total.StringFixed(2))}
+	return []paper.Section{{Table: table, Fields: []paper.Field{
+		s.field(words.Key("Waybill"), paper.Code(c.Waybill.Number)),
+		s.field(words.Key("Tariff"), paper.Text(charges.Tariff)),
+		s.field(words.Key("Date"), paper.Code(charges.Date)),
+		s.field(words.Key("Distance, km"), paper.Int(charges.DistanceKm)),
+	}}}, charges
+}

@@ -1,0 +1,66 @@
+package sheets
+
+import (
+	"fmt"
+
+	"github.com/wagongate/wagongate/internal/paper"
+	"github.com/wagongate/wagongate/internal/words"
+)
+
+func (s sheet) transferList() ([]paper.Section, any) {
+	table := s.table(words.Key("No."), words.Key("Wagon"), words.Key("Railway"), words.Key("Seals"), words.Key("Waybill"), words.Key("Date"),
+		words.Key("Station of departure"), words.Key("Station of destination"), words.Key("Packages or containers"),
+		words.Key("Goods"), words.Key("Mass, kg"), words.Key("Acts"))
+	total := 0
+	for i, line := range s.View.Lists.Transfer {
+		packages := listed(line.Containers)
+		if len(line.Containers) == 0 {
+			packages = paper.Text(joined(" ", figure(line.Packages).Show(s.Language), line.Packing))
+		}
+		seals := paper.Cell{}
+		if len(line.Seals) > 0 {
+			seals = paper.Text(fmt.Sprint(len(line.Seals), ": ", joined(", ", line.Seals...)))
+		}
+		table.Add(paper.Int(i+1), paper.Code(line.Wagon), paper.Code(line.Railway), seals, paper.Code(line.Waybill), paper.Code(line.Date),
+			place(line.From), place(line.To), packages, paper.Text(joined(" ", line.GNG, line.Goods)), paper.Int(line.NetKg), listed(line.Acts))
+		total += line.NetKg
+	}
+	table.Totals = make([]paper.Cell, len(table.Columns))
+	table.Totals[1], table.Totals[10] = paper.Text(s.T("Total")), paper.Int(total)
+	return []paper.Section{{Table: table}}, s.View.Lists.Transfer
+}
+
+func (s sheet) wagonList() ([]paper.Section, any) {
+	table := s.table(words.Key("No."), words.Key("Wagon"), words.Key("Railway"), words.Key("Keeper"), words.Key("Axles"),
+		words.Key("Loaded or empty"), words.Key("Station of destination"), words.Key("Load, kg"), words.Key("Tare, kg"))
+	var loaded, axles, load, tare int
+	lines := s.View.Lists.Wagons
+	for i, line := range lines {
+		state := s.T("empty")
+		if line.LoadKg > 0 {
+			state, loaded = s.T("loaded"), loaded+1
+		}
+		table.Add(paper.Int(i+1), paper.Code(line.Wagon), paper.Code(line.Railway), paper.Text(line.Keeper), figure(line.Axles),
+			paper.Text(state), paper.Text(line.Destination), paper.Int(line.LoadKg), figure(line.TareKg))
+		axles, load, tare = axles+line.Axles, load+line.LoadKg, tare+line.TareKg
+	}
+	table.Totals = []paper.Cell{1: paper.Text(s.T("Total")), 4: paper.Int(axles), 7: paper.Int(load), 8: paper.Int(tare)}
+	totals := paper.Section{Fields: []paper.Field{
+		s.field(words.Key("Loaded wagons"), paper.Int(loaded)), s.field(words.Key("Empty wagons"), paper.Int(len(lines)-loaded)),
+		s.field(words.Key("Gross mass, kg"), paper.Int(load+tare)),
+	}}
+	return []paper.Section{{Table: table}, totals}, lines
+}
+
+func (s sheet) containerList() ([]paper.Section, any) {
+	table := s.table(words.Key("No."), words.Key("Container"), words.Key("Size and type"), words.Key("Wagon"), words.Key("Waybill"),
+		words.Key("Seals"), words.Key("Mass, kg"), words.Key("Tare, kg"))
+	var net, tare int
+	for i, line := range s.View.Lists.Containers {
+		table.Add(paper.Int(i+1), paper.Code(line.Container), paper.Code(line.SizeType), paper.Code(line.Wagon), listed(line.Waybills),
+			listed(line.Seals), paper.Int(line.NetKg), figure(line.TareKg))
+		net, tare = net+line.NetKg, tare+line.TareKg
+	}
+	table.Totals = []paper.Cell{1: paper.Text(s.T("Total")), 6: paper.Int(net), 7: paper.Int(tare)}
+	return []paper.Section{{Table: table}}, s.View.Lists.Containers
+}
