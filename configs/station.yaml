@@ -42,3 +42,19 @@ reports:
   # these two times as by day, and any other as by night.
   day_from: "07:00"
   night_from: "19:00"
+
+border:
+  # The station's country. It tells import, export and transit apart.
+  country: UA
+  # A waybill attaches to a train only if its last version arrived within this
+  # many days before the train's case was opened, or later.
+  waybill_days: 30
+  # Counted from a train's arrival. Import and transit have the sum of the first
+  # three. A case keeps the norms that it was opened with.
+  norm_minutes:
+    handover: 10
+    inspection: 60
+    customs: 40
+    export: 90
+    # How long before the norm runs out the board warns.
+    warn: 15

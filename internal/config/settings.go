@@ -23,6 +23,7 @@ type Station struct {
 	NATS   Broker `yaml:"nats"`
 	Lists  Lists  `yaml:"lists"`
 	Office Office `yaml:"office"`
+	Border Border `yaml:"border"`
 
 	Title    string `yaml:"title"`
 	TimeZone string `yaml:"time_zone"`
@@ -71,6 +72,7 @@ func DefaultStation() Station {
 		Lists:    Lists{WindowHours: 72},
 		Office:   Office{WeightToleranceKg: 2000},
 		Reports:  defaultReports(),
+		Border:   defaultBorder(),
 	}
 }
 
@@ -100,7 +102,7 @@ func (s Station) Check() error {
 	if s.Office.WeightToleranceKg < 0 || s.Office.WeightToleranceKg > 50_000 {
 		return badValue{"office.weight_tolerance_kg", errors.New("must be from 0 to 50000")}
 	}
-	return s.checkWeb()
+	return cmp.Or(under("border", s.Border.check()), s.checkWeb())
 }
 
 // Check names the first setting whose value cannot be used.

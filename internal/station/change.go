@@ -20,6 +20,9 @@ type change struct {
 	notes []note
 	// touched are the trains whose reviews must be made again before the commit.
 	touched []string
+	// touchedCases are the border cases that need today's facts.
+	touchedCases []string
+	worker       worker
 }
 
 type note struct {
@@ -40,7 +43,10 @@ func (s *Station) commit(ctx context.Context, work func(*change) error) error {
 		if err := work(c); err != nil {
 			return err
 		}
-		return c.reviewTouched()
+		if err := c.reviewTouched(); err != nil {
+			return err
+		}
+		return c.refreshTouchedCases()
 	})
 	if err != nil {
 		return err

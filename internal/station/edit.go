@@ -3,9 +3,12 @@ package station
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
+	"github.com/wagongate/wagongate/internal/border"
 	"github.com/wagongate/wagongate/internal/fault"
+	"github.com/wagongate/wagongate/internal/ledger"
 	"github.com/wagongate/wagongate/internal/review"
 	"github.com/wagongate/wagongate/internal/station/pairing"
 	"github.com/wagongate/wagongate/internal/storage/record"
@@ -58,7 +61,12 @@ func (c *change) addEdit(file *TrainFile, asked review.Change, by string) error 
 	file.Edits = append(file.Edits, edit)
 	c.touch(file.Train.ID)
 	c.note("train edited", "id", file.Train.ID, "action", edit.Action, "by", by)
-	return c.tx.AddEdit(file.Train.ID, edit)
+	c.worker = worker{border.StepConsist, by}
+	digest, err := c.tx.AddEdit(file.Train.ID, edit)
+	if err != nil {
+		return err
+	}
+	return c.vouch(ledger.Edit, fmt.Sprint(file.Train.ID, "/", edit.Sequence), digest, by, edit.Change)
 }
 
 // pairAfterEdits looks for lists again: the numbers typed may be what was lacking.

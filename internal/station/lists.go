@@ -75,7 +75,10 @@ func (c *change) addList(parsed rail.NaturalList, origin record.Origin) (bus.Lis
 	if err != nil {
 		return receipt, err
 	}
-	return receipt, c.pairAgain(search, orphans)
+	if err := c.pairAgain(search, orphans); err != nil {
+		return receipt, err
+	}
+	return receipt, c.followList(id)
 }
 
 // listID goes by what a list says, so that its encoding and line ends do not matter.

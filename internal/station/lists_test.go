@@ -59,11 +59,11 @@ func TestListsFromTheInbox(t *testing.T) {
 
 func TestUnusableInboxFilesAreKept(t *testing.T) {
 	r := newRig(t)
-	r.must(r.takeFile(r.ctx, "note.txt", []byte("no list here")))
+	r.must(r.newInbox(r.intakes()[0]).Take(r.ctx, "note.txt", []byte("no list here")))
 	r.wait(time.Second)
 	video, content := filepath.Join(t.TempDir(), "train.mp4"), make([]byte, reconcile.MaxFileSize+1)
 	r.must(os.WriteFile(video, content, 0o600))
-	r.must(r.takeOversizeFile(r.ctx, video))
+	r.must(r.newInbox(r.intakes()[0]).TakeOversize(r.ctx, video))
 
 	refusals := r.refusals()
 	if len(refusals) != 2 || refusals[0].Cause != "larger than 10 MB" || refusals[1].Source != "inbox:note.txt" {

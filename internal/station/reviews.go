@@ -60,7 +60,10 @@ func (c *change) reviewAgain(trainID string) error {
 		return err
 	}
 	event.Review = now
-	return c.tx.AddAnnouncement(event.ID, c.subjects.Desk(event.Kind), event)
+	if err := c.tx.AddAnnouncement(event.ID, c.subjects.Desk(event.Kind), event); err != nil {
+		return err
+	}
+	return c.followTrain(file.Train.Summary)
 }
 
 // reviewEarlierTrains completes a record from before there were reviews and search. It announces nothing.

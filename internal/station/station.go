@@ -13,6 +13,7 @@ import (
 
 	"github.com/wagongate/wagongate/internal/bus"
 	"github.com/wagongate/wagongate/internal/config"
+	"github.com/wagongate/wagongate/internal/ledger"
 	"github.com/wagongate/wagongate/internal/storage/folder"
 	"github.com/wagongate/wagongate/internal/storage/record"
 	"github.com/wagongate/wagongate/internal/wake"
@@ -32,11 +33,15 @@ type Station struct {
 	subjects bus.Subjects
 	window   time.Duration
 	office   config.Office
+	border   config.Border
+	title    string
+	zone     *time.Location
 	log      *slog.Logger
 	clock    func() time.Time
 
 	folder *folder.Folder
 	db     *record.DB
+	key    ledger.Key
 	broker *bus.Broker
 	conn   *nats.Conn
 
@@ -58,13 +63,21 @@ func Start(ctx context.Context, settings config.Station, options Options) (*Stat
 		subjects: bus.Subjects(settings.Name),
 		window:   time.Duration(settings.Lists.WindowHours) * time.Hour,
 		office:   settings.Office,
+		border:   settings.Border,
+		title:    cmp.Or(settings.Title, settings.Name),
 		log:      cmp.Or(options.Log, slog.New(slog.DiscardHandler)),
 		clock:    options.Now,
 	}
 	if s.clock == nil {
 		s.clock = time.Now
 	}
-	err := s.openRecord(ctx, settings)
+	var err error
+	if s.zone, err = settings.Zone(); err == nil {
+		err = s.openRecord(ctx, settings)
+	}
+	if err == nil {
+		err = s.openKey(ctx)
+	}
 	if err == nil {
 		err = s.reviewEarlierTrains(ctx)
 	}

@@ -6,6 +6,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/wagongate/wagongate/internal/bus"
@@ -18,9 +19,15 @@ func (s *Station) startWorkers(ctx context.Context) error {
 		return err
 	}
 	// Subscribed before the streams are asked for, so that the broker's answer covers both.
-	requests, err := s.conn.QueueSubscribeSync(s.subjects.AddList(), "station")
-	if err != nil {
-		return err
+	intakes := s.intakes()
+	requests := make([]*nats.Subscription, len(intakes))
+	for i, kind := range intakes {
+		if requests[i], err = s.conn.QueueSubscribeSync(kind.subject, "station"); err != nil {
+			return err
+		}
+		if err := s.newInbox(kind).Create(); err != nil {
+			return fmt.Errorf("cannot create the inbox: %w", err)
+		}
 	}
 	heartbeats, err := s.openRoll(ctx)
 	if err != nil {
@@ -29,20 +36,20 @@ func (s *Station) startWorkers(ctx context.Context) error {
 	if _, err := bus.CreateStreams(ctx, js, s.subjects); err != nil {
 		return err
 	}
-	inbox := s.newInbox()
-	if err := inbox.Create(); err != nil {
-		return fmt.Errorf("cannot create the inbox: %w", err)
-	}
 
 	ctx, stop := context.WithCancel(context.WithoutCancel(ctx))
 	var workers sync.WaitGroup
 	workers.Go(func() { s.keepRunning(ctx, "receiving events", func() error { return s.receiveEvents(ctx, js) }) })
-	workers.Go(func() { s.keepRunning(ctx, "receiving lists", func() error { return s.receiveLists(ctx, requests) }) })
 	workers.Go(func() {
 		s.keepRunning(ctx, "announcing trains", func() error { return s.publishAnnouncements(ctx, js) })
 	})
 	workers.Go(func() { s.keepRunning(ctx, "watching posts", func() error { return s.watchPosts(ctx, heartbeats) }) })
-	workers.Go(func() { inbox.Watch(ctx) })
+	for i, kind := range intakes {
+		workers.Go(func() {
+			s.keepRunning(ctx, "receiving "+kind.name, func() error { return s.receiveFiles(ctx, kind, requests[i]) })
+		})
+		workers.Go(func() { s.newInbox(kind).Watch(ctx) })
+	}
 	s.onClose(workers.Wait)
 	s.onClose(stop)
 	return nil

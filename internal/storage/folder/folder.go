@@ -50,13 +50,18 @@ func (f *Folder) Path(name string) string { return filepath.Join(f.path, filepat
 
 // Write returns once data is on disk under name. A crash never leaves half a file
 // there. One name must not be written by two goroutines at once.
-func (f *Folder) Write(name string, data []byte) error {
+func (f *Folder) Write(name string, data []byte) error { return f.write(name, data, fileMode) }
+
+// WriteSecret is Write for a file that only the folder's owner may read.
+func (f *Folder) WriteSecret(name string, data []byte) error { return f.write(name, data, 0o600) }
+
+func (f *Folder) write(name string, data []byte, mode fs.FileMode) error {
 	path, err := f.prepare(name)
 	if err != nil {
 		return err
 	}
 	unfinished := path + ".part"
-	if err := writeSynced(unfinished, data); err != nil {
+	if err := writeSynced(unfinished, data, mode); err != nil {
 		_ = os.Remove(unfinished)
 		return err
 	}
@@ -80,8 +85,8 @@ func (f *Folder) prepare(name string) (path string, err error) {
 	return path, makeAll(filepath.Dir(path))
 }
 
-func writeSynced(path string, data []byte) error {
-	file, err := os.OpenFile(path, os.O_CREATE|os.O_WRONLY|os.O_TRUNC, fileMode)
+func writeSynced(path string, data []byte, mode fs.FileMode) error {
+	file, err := os.OpenFile(path, os.O_CREATE|os.O_WRONLY|os.O_TRUNC, mode)
 	if err != nil {
 		return err
 	}

@@ -5,6 +5,8 @@ import (
 	"database/sql/driver"
 	"encoding/json"
 	"time"
+
+	"github.com/wagongate/wagongate/internal/ledger"
 )
 
 // moment is a time in a column of microseconds, where NULL is the zero time.
@@ -53,3 +55,22 @@ func documents[T any](t *Tx, query string, args ...any) ([]T, error) {
 	}
 	return values, err
 }
+
+// first returns ErrNotFound if there is nothing.
+func first[T any](found []T, err error) (one T, _ error) {
+	if err == nil && len(found) == 0 {
+		err = ErrNotFound
+	}
+	if err != nil {
+		return one, err
+	}
+	return found[0], nil
+}
+
+// frozen is the text of a document column that the log vouches for.
+func frozen(value any) (string, error) {
+	text, err := json.Marshal(value)
+	return string(text), err
+}
+
+func digestOf(text string) string { return ledger.Digest([]byte(text)) }

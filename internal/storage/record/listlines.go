@@ -57,14 +57,7 @@ func (t *Tx) listLines(clauses string, args ...any) ([]ListLine, error) {
 
 // List returns one of a station's lists, or ErrNotFound.
 func (t *Tx) List(station, id string) (StoredList, error) {
-	lists, err := t.storedLists(`WHERE id = ? AND station = ?`, id, station)
-	if err != nil {
-		return StoredList{}, err
-	}
-	if len(lists) == 0 {
-		return StoredList{}, ErrNotFound
-	}
-	return lists[0], nil
+	return first(t.storedLists(`WHERE id = ? AND station = ?`, id, station))
 }
 
 // NewestVersion returns the version of a list that is in force.
