@@ -11,9 +11,7 @@ import (
 	"time"
 
 	"github.com/wagongate/wagongate/capture"
-	"github.com/wagongate/wagongate/internal/models"
 	"github.com/wagongate/wagongate/internal/sim"
-	"github.com/wagongate/wagongate/ocr"
 	"github.com/wagongate/wagongate/rail"
 )
 
@@ -66,15 +64,7 @@ func TestNoFileStaysOpenFromTrainToTrain(t *testing.T) {
 }
 
 func BenchmarkHundredTrains(b *testing.B) {
-	found, err := models.Find()
-	if err != nil {
-		b.Fatal(err)
-	}
-	reader, err := ocr.Open(ocr.Options{Models: found})
-	if err != nil {
-		b.Fatal(err)
-	}
-	defer func() { _ = reader.Close() }()
+	reader := openReader(b)
 	for b.Loop() {
 		g := watchTrains(b, 100, 960, reader)
 		for _, train := range []int{10, 50, 99} {

@@ -9,8 +9,36 @@ import (
 	"testing"
 
 	"github.com/wagongate/wagongate/capture"
+	"github.com/wagongate/wagongate/internal/models"
 	"github.com/wagongate/wagongate/internal/testenv"
+	"github.com/wagongate/wagongate/ocr"
+	"github.com/wagongate/wagongate/rail"
 )
+
+func openReader(tb testing.TB) *ocr.Reader {
+	tb.Helper()
+	found, err := models.Find()
+	if err != nil {
+		tb.Fatal(err)
+	}
+	reader, err := ocr.Open(ocr.Options{Models: found})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	tb.Cleanup(func() { _ = reader.Close() })
+	return reader
+}
+
+func TestANumberCrowdedByLetteringIsRead(t *testing.T) {
+	opening := ffmpeg(t, testenv.Shared(t, "real/video/composed-b.mp4"), "opening.mp4", "-frames:v", "150", "-c", "copy")
+	passages := scan(t, capture.Options{Reader: openReader(t)}, opening).Passages
+	if len(passages) != 1 || len(passages[0].Vehicles) < 2 {
+		t.Fatalf("got %+v", passages)
+	}
+	if got := passages[0].Vehicles[1]; got.Status != rail.Read || got.Number != "70722509" {
+		t.Errorf("got %+v", got.Reading)
+	}
+}
 
 func TestCouplingsInTheSampleClips(t *testing.T) {
 	labels, err := os.ReadFile(testenv.Shared(t, "real/video/truth.json"))

@@ -43,7 +43,8 @@ func (r *Reader) ReadMoving(picture image.Image, shots []Shot) ([]Mark, error) {
 		return nil, err
 	}
 	found := survey{reader: r, picture: picture, shots: shots}
-	err = errors.Join(found.visit(possibleNumbers(pieces, linesPerMoving)), found.followUp(pieces), found.refitDoubtful(), found.readOwners(pieces))
+	err = errors.Join(found.visit(possibleNumbers(pieces, linesPerMoving)), found.followUp(pieces),
+		found.searchDoubtfulCloser(), found.refitDoubtful(), found.readOwners(pieces))
 	if err != nil {
 		return nil, err
 	}

@@ -32,13 +32,18 @@ func moveEnd(line geom.Line, end, sign float64) geom.Line {
 	return line
 }
 
-// refitDoubtful gives a second chance to the few sites that a better fit might settle.
-func (s *survey) refitDoubtful() error {
+// doubtful returns the few unsettled sites that most deserve more work.
+func (s *survey) doubtful() []*site {
 	sites := slices.DeleteFunc(slices.Clone(s.sites), func(at *site) bool {
 		return at.promise < worthRefit || at.tally.OtherMark() || at.read() || s.overruled(at)
 	})
 	slices.SortStableFunc(sites, func(a, b *site) int { return cmp.Compare(b.promise, a.promise) })
-	for _, at := range sites[:min(len(sites), sitesRefitted)] {
+	return sites[:min(len(sites), sitesRefitted)]
+}
+
+// refitDoubtful gives a second chance to the sites that a better fit might settle.
+func (s *survey) refitDoubtful() error {
+	for _, at := range s.doubtful() {
 		if s.done() {
 			break
 		}
