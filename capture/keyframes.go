@@ -172,6 +172,13 @@ func (k *keyFrames) wait() ([]evidence.Mark, error) {
 	return k.marks, err
 }
 
+// forget drops the marks that lie behind a place, given the sign of the way forward.
+func (k *keyFrames) forget(place, forward int) {
+	k.lock.Lock()
+	defer k.lock.Unlock()
+	k.marks = slices.DeleteFunc(k.marks, func(mark evidence.Mark) bool { return forward*(int(mark.Place)-place) < 0 })
+}
+
 func (k *keyFrames) close() {
 	_, _ = k.wait() // the passage is over or abandoned
 	for _, kept := range k.recent {

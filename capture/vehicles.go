@@ -55,6 +55,8 @@ func (r *recording) divide(lastFrame int, final bool) (vehicles []evidence.Vehic
 		r.track.fixDirection()
 	}
 	r.settled = &ends[len(ends)-1]
+	// A mark within sight of the last end may yet claim a twin that perspective put beyond it.
+	r.keys.forget(r.settled.place-r.forward()*r.view, r.forward())
 	from, to := r.track.span()
 	for i, mark := range marks {
 		front, rear := ends[i], ends[i+1]

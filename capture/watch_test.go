@@ -14,6 +14,7 @@ import (
 
 	"github.com/wagongate/wagongate/capture"
 	"github.com/wagongate/wagongate/internal/sim"
+	"github.com/wagongate/wagongate/ocr"
 	"github.com/wagongate/wagongate/rail"
 )
 
@@ -179,6 +180,38 @@ func TestWatchTellsOfVehiclesWhileTheTrainPasses(t *testing.T) {
 		t.Fatal(err)
 	}
 	wantTimes(t, seen, truth)
+}
+
+// numberEverywhere finds a number in the middle of whatever it is shown.
+type numberEverywhere struct{}
+
+func (numberEverywhere) ReadMoving(picture image.Image, _ []ocr.Shot) ([]ocr.Mark, error) {
+	return []ocr.Mark{{Reading: rail.Reading{Status: rail.Read, Number: "58315946"}, Box: picture.Bounds().Inset(picture.Bounds().Dy() / 3)}}, nil
+}
+
+func TestNoNumberIsLostBetweenOneSearchAndTheNext(t *testing.T) {
+	for _, direction := range []rail.Direction{rail.Left, rail.Right} {
+		video, _ := render(t, sim.Options{Seed: 24, Wagons: 14, Direction: direction}, "a.mp4")
+		seen := &diary{}
+		track := capture.Track{Cameras: []capture.Camera{playing(segmented(t, video, midnight))}, Observer: seen}
+		if err := capture.Watch(t.Context(), track, capture.Options{Reader: numberEverywhere{}}); err != nil {
+			t.Fatal(err)
+		}
+		whole := scan(t, capture.Options{Reader: numberEverywhere{}}, video).Passages[0].Vehicles
+		got, want := readPositions(seen.vehicles), readPositions(whole)
+		if len(want) < 10 || slices.ContainsFunc(want, func(position int) bool { return !slices.Contains(got, position) }) {
+			t.Errorf("going %s: read %v as they passed, and %v in the whole train", direction, got, want)
+		}
+	}
+}
+
+func readPositions(vehicles []rail.Sighting) (positions []int) {
+	for _, vehicle := range vehicles {
+		if vehicle.Status == rail.Read {
+			positions = append(positions, vehicle.Position)
+		}
+	}
+	return positions
 }
 
 func TestAGapInTheOnlyCameraLeavesOnePassage(t *testing.T) {
