@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"image"
 	"slices"
+
+	"github.com/wagongate/wagongate/internal/quad"
 )
 
 // maxPixels bounds a coordinate, well beyond any camera's picture.
@@ -80,14 +82,12 @@ func (a Area) check() error {
 func inPicture(pixels []int) bool { return slices.Min(pixels) >= 0 && slices.Max(pixels) <= maxPixels }
 
 func isClockwiseQuadrilateral(corners [][]int) bool {
-	if len(corners) != 4 || slices.ContainsFunc(corners, func(c []int) bool { return len(c) != 2 || !inPicture(c) }) {
-		return false
-	}
-	for i, a := range corners {
-		b, c := corners[(i+1)%4], corners[(i+2)%4]
-		if turn := (b[0]-a[0])*(c[1]-b[1]) - (b[1]-a[1])*(c[0]-b[0]); turn <= 0 {
+	var points []image.Point
+	for _, corner := range corners {
+		if len(corner) != 2 || !inPicture(corner) {
 			return false
 		}
+		points = append(points, image.Pt(corner[0], corner[1]))
 	}
-	return true
+	return quad.Clockwise(points)
 }

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"image"
 	"math"
+
+	"github.com/wagongate/wagongate/internal/quad"
 )
 
 // Settings are those of capture.Optics.
@@ -69,12 +71,10 @@ func (m mapping) source(x, y float64) (float64, float64) {
 type quadrilateral struct{ x, y, w [3]float64 }
 
 func newQuadrilateral(c [4]image.Point) (quadrilateral, error) {
-	cross := func(a, b image.Point) float64 { return float64(a.X*b.Y - a.Y*b.X) }
-	for i := range c {
-		if cross(c[(i+1)%4].Sub(c[i]), c[(i+2)%4].Sub(c[(i+1)%4])) <= 0 {
-			return quadrilateral{}, errors.New("the four corners must go clockwise from the top left")
-		}
+	if !quad.Clockwise(c[:]) {
+		return quadrilateral{}, errors.New("the four corners must go clockwise from the top left")
 	}
+	cross := func(a, b image.Point) float64 { return float64(a.X*b.Y - a.Y*b.X) }
 	right, bottom, skew := c[1].Sub(c[2]), c[3].Sub(c[2]), c[0].Sub(c[1]).Add(c[2]).Sub(c[3])
 	g, h := cross(skew, bottom)/cross(right, bottom), cross(right, skew)/cross(right, bottom)
 	row := func(origin, across, down int) [3]float64 {
