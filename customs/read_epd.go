@@ -124,7 +124,7 @@ func (r *epdReader) heading(state epd.State) {
 	r.failAt(r.otpr, "date_otpr", err)
 	w.DistanceKm = r.count(r.otpr, "distance_way")
 	for _, e := range xmltree.Children(r.otpr, "CLIENT") {
-		party := Party{Name: epdAttr(e, "name"), Address: epdAttr(e, "adress", "address"), Code: epdAttr(e, "kod"), ID: epdAttr(e, "okpo")}
+		party := Party{Name: epdAttr(e, "name"), Address: epdAttr(e, "adress", "address"), Code: epdAttr(e, "kod"), ID: epdAttr(e, "okpo")} //nolint:misspell // UZ spells it so
 		switch epdAttr(e, "type") {
 		case "1":
 			w.Consignor = party

@@ -19,10 +19,10 @@ var waybillColumns = sync.OnceValue(func() table.Columns {
 			"дата отправки|дата приема|data nadania|date|дата|data",
 		"consignor":         "consignor|shipper|sender|відправник|вантажовідправник|отправитель|грузоотправитель|nadawca",
 		"consignor_code":    "consignor code|код відправника|код отправителя|kod nadawcy",
-		"consignor_address": "consignor address|адреса відправника|адрес отправителя|adres nadawcy",
+		"consignor_address": "consignor address|адреса відправника|адрес отправителя|adres nadawcy", //nolint:misspell // Polish
 		"consignee":         "consignee|receiver|одержувач|отримувач|вантажоодержувач|получатель|грузополучатель|odbiorca",
 		"consignee_code":    "consignee code|код одержувача|код получателя|kod odbiorcy",
-		"consignee_address": "consignee address|адреса одержувача|адрес получателя|adres odbiorcy",
+		"consignee_address": "consignee address|адреса одержувача|адрес получателя|adres odbiorcy", //nolint:misspell // Polish
 		"from": "from|from station|departure station|station of departure|origin|станція відправлення|ст. відправлення|" +
 			"станция отправления|ст. отправления|stacja nadania",
 		"from_code":    "from code|departure station code|код станції відправлення|код станции отправления|kod stacji nadania",

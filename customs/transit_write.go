@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/wagongate/wagongate/customs/internal/ncts"
 	"github.com/wagongate/wagongate/internal/text"
@@ -160,7 +159,7 @@ func (b *transitBuilder) guarantee() {
 	node := b.message.Numbered("Guarantee", 0).Text("guaranteeType", kind).
 		Text("otherGuaranteeReference", b.optional("the guarantee's reference", g.Reference, transitUpTo35))
 	check := b.optional
-	if len(kind) == 1 && strings.Contains("01249", kind) {
+	if slices.Contains([]string{"0", "1", "2", "4", "9"}, kind) {
 		check = b.required
 	}
 	grn := check("the guarantee's GRN", g.GRN, transitGRN)

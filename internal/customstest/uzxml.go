@@ -23,7 +23,7 @@ func UZXML(w customs.Waybill) []byte {
 		add(otpr, "CIM_INFO", "mrn_code", w.MRN)
 	}
 	for i, p := range []customs.Party{w.Consignor, w.Consignee} {
-		add(otpr, "CLIENT", "type", figure(i+1), "kod", p.Code, "name", p.Name, "adress", p.Address, "okpo", p.ID)
+		add(otpr, "CLIENT", "type", figure(i+1), "kod", p.Code, "name", p.Name, "adress", p.Address, "okpo", p.ID) //nolint:misspell // UZ spells it so
 	}
 	route := add(otpr, "ROUTE", "index", "0", "stn_from", w.From.Code, "name_from", w.From.Name, "rw_from", w.From.Railway,
 		"stn_to", w.To.Code, "name_to", w.To.Name, "rw_to", w.To.Railway)

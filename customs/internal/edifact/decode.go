@@ -33,8 +33,8 @@ func Is(start string) bool {
 
 func decode(data []byte) (string, error) {
 	start := data[:min(len(data), 200)]
-	if bytes.Contains(start, []byte("UNB\x1d")) {
-		data = []byte(controlSeparators.Replace(string(data[bytes.Index(data, []byte("UNB\x1d")):])))
+	if header := bytes.Index(start, []byte("UNB\x1d")); header >= 0 {
+		data = []byte(controlSeparators.Replace(string(data[header:])))
 	}
 	// Valid UTF-8 is either ASCII or was saved again by an editor that left the declaration alone.
 	if level := syntaxLevel.FindSubmatch(start); level != nil && !utf8.Valid(data) {
