@@ -85,11 +85,12 @@ func guessTable(rows []table.Row) (table.Table, bool) {
 	for _, row := range sample {
 		for i, cell := range row.Cells {
 			// Nine in ten of other numbers, such as dates and waybills, fail the check digit.
-			if isValidNumber(cell) {
+			switch {
+			case isValidNumber(cell):
 				scores[i] += 2
-			} else if isNumber(cell) && len(row.Cells) == 1 {
+			case isNumber(cell) && len(row.Cells) == 1:
 				scores[i]++
-			} else if isNumber(cell) {
+			case isNumber(cell):
 				scores[i]--
 			}
 		}

@@ -47,7 +47,7 @@ func (r *reader) readRow(row table.Row) error {
 	record := r.record(row)
 	number := record.Text(listing.Number)
 	switch {
-	case isTotal(row) && !isValidNumber(number):
+	case isTotal(row) && !isNumber(number):
 		r.readTotal(row, record)
 	case meantAsNumber(number):
 		return r.addWagon(row, record)
