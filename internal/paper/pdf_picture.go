@@ -89,7 +89,11 @@ func (p *printer) embeddable(data []byte) ([]byte, image.Point, error) {
 		return data, size, nil
 	}
 	scaled := image.NewRGBA(image.Rectangle{Max: size})
-	draw.BiLinear.Scale(scaled, scaled.Rect, original, original.Bounds(), draw.Src, nil)
+	var scaler draw.Scaler = draw.ApproxBiLinear
+	if config.Width > 2*width {
+		scaler = draw.BiLinear // slower, but it skips no pixels
+	}
+	scaler.Scale(scaled, scaled.Rect, original, original.Bounds(), draw.Src, nil)
 	var file bytes.Buffer
 	err = jpeg.Encode(&file, scaled, &jpeg.Options{Quality: 90})
 	return file.Bytes(), size, err

@@ -53,7 +53,7 @@ func (m Maker) naturalList(file station.TrainFile) paper.Document {
 	}, m.passageFields(file)...)}
 	sheet := newSheet(list, file.List)
 	document := m.trainDocument(l.T("Natural list of the train"), file, heading, m.wagonLines(sheet), m.sheetTotals(sheet))
-	document.Subtitle += " · " + l.T("as checked, after form DU-1")
+	document.Footer += " · " + l.T("As checked, after form DU-1")
 	return document
 }
 
@@ -72,8 +72,8 @@ type sheet struct {
 func newSheet(list rail.NaturalList, original *rail.NaturalList) sheet {
 	s := sheet{NaturalList: list, allTares: true, allLengths: true}
 	for _, w := range list.Wagons {
-		described := w.LoadTonnes > 0 || w.Destination != "" ||
-			original != nil && slices.ContainsFunc(original.Wagons, func(listed rail.ListedWagon) bool { return listed.Number == w.Number })
+		described := statesLoads(original) && (w.LoadTonnes > 0 || w.Destination != "" ||
+			slices.ContainsFunc(original.Wagons, func(listed rail.ListedWagon) bool { return listed.Number == w.Number }))
 		s.described = append(s.described, described)
 		switch {
 		case !described:
@@ -88,6 +88,11 @@ func newSheet(list rail.NaturalList, original *rail.NaturalList) sheet {
 		s.places = max(s.places, placesOf(w.LoadTonnes), placesOf(w.TareTonnes))
 	}
 	return s
+}
+
+// statesLoads tells a train of empty wagons from a table that has no column of loads.
+func statesLoads(list *rail.NaturalList) bool {
+	return list != nil && (list.Message != "" || slices.ContainsFunc(list.Wagons, func(w rail.ListedWagon) bool { return w.LoadTonnes > 0 }))
 }
 
 func placesOf(tonnes float64) int {
@@ -116,7 +121,7 @@ func (m Maker) wagonLines(s sheet) paper.Section {
 		if w.LoadedContainers+w.EmptyContainers > 0 {
 			containers = fmt.Sprintf("%02d/%02d", w.LoadedContainers, w.EmptyContainers)
 		}
-		if !s.described[i] && s.unknown < len(s.Wagons) {
+		if w.Number != "" && !s.described[i] && s.unknown < len(s.Wagons) {
 			note = joined("; ", l.T("was not listed"), note)
 		}
 		table.Add(paper.Int(w.Position), number, paper.Code(joined(" / ", w.Owner, w.BearingMark)), s.mass(w.LoadTonnes, s.described[i]),

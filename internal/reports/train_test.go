@@ -71,7 +71,8 @@ func TestCorrectedListIsADraftWithNoMessageUntilEveryWagonHasANumber(t *testing.
 	if _, err := r.maker().Message(r.file(id)); fault.CodeOf(err) != fault.Conflict || !strings.Contains(err.Error(), "wagon 2 ") {
 		t.Errorf("got %v, want a refusal naming wagon 2", err)
 	}
-	papertest.Contains(t, papertest.PDFText(t, render(t, r.ofTrain(NaturalList, id), paper.PDF)), "DRAFT", "2 ????????")
+	papertest.Contains(t, papertest.PDFText(t, render(t, r.ofTrain(NaturalList, id), paper.PDF)), "DRAFT")
+	wantLines(t, r.ofTrain(NaturalList, id), "2,????????")
 
 	r.settle(id)
 	message, err := r.maker().Message(r.file(id))
@@ -99,6 +100,15 @@ func TestSheetOfATrainThatAgreesAddsUp(t *testing.T) {
 	id := r.pass(bus.Arrival, seenTwice(wagons...))
 	wantLines(t, r.ofTrain(NaturalList, id), `"Net mass, t",480`, `"Tare, t",192`, `"Gross mass, t",672`, "Conventional length,8")
 	wantLines(t, r.ofTrain(Discrepancies, id), "The train agrees with its natural list.")
+}
+
+func TestSheetDoesNotCallWagonsEmptyWhenTheListHasNoLoads(t *testing.T) {
+	r := newRig(t)
+	_, err := r.AddLists(t.Context(), "test", fmt.Appendf(nil, "Номер вагона\n%s\n%s\n%s\n", wagons[0], wagons[1], wagons[2]))
+	must(t, err)
+	sheet := r.ofTrain(NaturalList, r.pass(bus.Arrival, seenTwice(wagons[:3]...)))
+	wantLines(t, sheet, "Outcome,Agreed with its list")
+	wantLines(t, sheet, "Empty wagons,0", "Load not known,3", `"Net mass, t"`)
 }
 
 func TestATrainClosedWithNoListGivesAMessageDatedByItsPassing(t *testing.T) {

@@ -103,7 +103,7 @@
 "Out-of-gauge index": "Індекс негабаритності"
 "Livestock / block train": "Живність / маршрут"
 "Natural list of the train": "Натурний лист поїзда"
-"as checked, after form DU-1": "після звіряння, за зразком форми ДУ-1"
+"As checked, after form DU-1": "Після звіряння, за зразком форми ДУ-1"
 "No.": "№"
 "Owner / bearing": "Власник / підш."
 "Cargo, t": "Вантаж, т"
