@@ -38,7 +38,11 @@ func traffic(t testing.TB, days, length int) (Maker, Period) {
 			edits[0].At, edits[1].At = at.Add(time.Minute), at.Add(2*time.Minute)
 			err = cmp.Or(tx.BeginTrain(train.ID, train.Station, "north", bus.Place{Track: "1", Movement: bus.Arrival}, at),
 				tx.SetPassage(train.ID, bus.Passage{Vehicles: length, FirstWagonAt: at.Add(-time.Minute), LastWagonAt: at, ReadAt: at}),
-				tx.MarkReceived(train.ID, at, at), tx.AddEdit(train.ID, edits[0]), tx.AddEdit(train.ID, edits[1]))
+				tx.MarkReceived(train.ID, at, at))
+			for _, edit := range edits {
+				_, failure := tx.AddEdit(train.ID, edit)
+				err = cmp.Or(err, failure)
+			}
 			for _, sighting := range seen {
 				err = cmp.Or(err, tx.AddSighting(train.ID, sighting))
 			}
