@@ -171,3 +171,12 @@ func TestAPassageDeliveredDaysLateFindsTheListOfItsOwnDay(t *testing.T) {
 	r.addList(1, 9, wagons)
 	r.wantList(r.report("north", "video", passage), list.ID)
 }
+
+func TestAListWithNoIndexIsAVersionByItsTrainsNumber(t *testing.T) {
+	r, wagons := newRig(t), traintest.Wagons(1, 4)
+	first := r.addList(1, 2, wagons)
+	receipts, err := r.AddLists(r.ctx, "test", []byte("train,wagon\n2001,"+wagons[0]+"\n2001,"+wagons[1]+"\n"))
+	if r.must(err); receipts[0].Supersedes != first.ID {
+		t.Errorf("%+v", receipts)
+	}
+}

@@ -6,6 +6,14 @@ import (
 	"github.com/wagongate/wagongate/rail"
 )
 
+// SameTrain goes by the index or, where either list has none, as in TAF TSI, by the train's number.
+func SameTrain(a, b rail.NaturalList) bool {
+	if a.Index != "" && b.Index != "" {
+		return a.Index == b.Index
+	}
+	return a.Train != "" && a.Train == b.Train
+}
+
 // Replaces reports whether a list that has just arrived is a newer version than the
 // one held. Their own times decide; failing that a whole list, and then the later arrival.
 func Replaces(arrived, held rail.NaturalList) bool {
