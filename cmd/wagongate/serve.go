@@ -49,7 +49,9 @@ func newServeCommand() *cobra.Command {
 
 // serveDesk returns when ctx ends.
 func serveDesk(ctx context.Context, running *station.Station, settings config.Station, log *slog.Logger) error {
-	desk, err := web.Start(running, settings, web.Options{Log: log})
+	options := web.Options{Log: log}
+	defer addPhotoReader(&options)()
+	desk, err := web.Start(running, settings, options)
 	if err != nil {
 		return err
 	}

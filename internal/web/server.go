@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"html/template"
+	"image"
 	"log/slog"
 	"net"
 	"net/http"
@@ -21,6 +22,7 @@ import (
 	"github.com/wagongate/wagongate/internal/config"
 	"github.com/wagongate/wagongate/internal/station"
 	"github.com/wagongate/wagongate/internal/words"
+	"github.com/wagongate/wagongate/rail"
 )
 
 const shutdownGrace = 5 * time.Second
@@ -29,6 +31,9 @@ const shutdownGrace = 5 * time.Second
 type Options struct {
 	// Log defaults to silence.
 	Log *slog.Logger
+	// ReadPhoto finds the wagon number in a photo from the track. It is given one at a time.
+	// Without it photos are only kept.
+	ReadPhoto func(image.Image) (rail.Reading, error)
 }
 
 // Server is a running web desk.
