@@ -38,11 +38,6 @@ func newProfile(survey *panorama.Survey, top, bottom int) (*profile, error) {
 	p := &profile{step: max(1, (bottom-top+cellsPerHeight/2)/cellsPerHeight)}
 	p.cells, p.height = (to-from)/p.step, float64(bottom-top)/float64(p.step)
 	planes := []*layers{&p.colour[0], &p.colour[1], &p.colour[2], &p.moving}
-	for _, plane := range planes {
-		for level := range plane {
-			plane[level] = make([]uint8, 0, p.cells)
-		}
-	}
 	var sums [levels][4]int
 	err := survey.Each(func(index int, column panorama.Column) {
 		for level := range sums {
