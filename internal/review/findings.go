@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/wagongate/wagongate/rail"
 	"github.com/wagongate/wagongate/reconcile"
@@ -101,4 +102,11 @@ func (r *Review) acceptFindings(edits []Edit) {
 			r.Open++
 		}
 	}
+}
+
+// ReadKey returns the kind and the number of the finding that a key names.
+func ReadKey(key string) (reconcile.Kind, rail.Number) {
+	key, _, _ = strings.Cut(key, "#")
+	parts := strings.Split(key+"//", "/")
+	return reconcile.Kind(parts[0]), rail.Number(parts[2])
 }

@@ -3,14 +3,11 @@ package web
 import (
 	"cmp"
 	"fmt"
-	"net/http"
 	"slices"
 	"strings"
 
 	"github.com/wagongate/wagongate/internal/access"
 )
-
-func init() { register(func(s *Server) { s.page("/{$}", signedIn, s.homePage) }) }
 
 type menuEntry struct {
 	order       int
@@ -23,7 +20,6 @@ type menuLink struct {
 }
 
 // nav puts a page in the menu of those whom its route admits. title is marked with words.Key.
-// A user's first entry is their home page.
 func (s *Server) nav(order int, title, path string) {
 	s.menu = append(s.menu, menuEntry{order: order, title: title, path: path})
 	slices.SortStableFunc(s.menu, func(a, b menuEntry) int { return cmp.Compare(a.order, b.order) })
@@ -51,11 +47,4 @@ func (s *Server) menuFor(user access.User, path string) (links []menuLink) {
 		}
 	}
 	return links
-}
-
-func (s *Server) homePage(r *http.Request) (page, error) {
-	if links := s.menuFor(userOf(r.Context()), ""); len(links) > 0 {
-		return page{Redirect: links[0].Path}, nil
-	}
-	return page{Redirect: "/account"}, nil
 }

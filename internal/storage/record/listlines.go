@@ -70,9 +70,27 @@ func (t *Tx) NewestVersion(station, id string) (StoredList, error) {
 	}
 }
 
-// Lists returns those received before a moment, the latest first.
-func (t *Tx) Lists(station string, before time.Time, limit int) ([]ListLine, error) {
-	return t.listLines(`WHERE station = ? AND received_at < ? ORDER BY received_at DESC, id LIMIT ?`, station, moment{before}, limit)
+// Lists returns a station's lists, the latest first. If afterID is given, they begin after that one.
+func (t *Tx) Lists(station, afterID string, limit int) ([]ListLine, error) {
+	const order = ` ORDER BY received_at DESC, id LIMIT ?`
+	if afterID == "" {
+		return t.listLines(`WHERE station = ?`+order, station, limit)
+	}
+	last, err := t.List(station, afterID)
+	if err != nil {
+		return nil, err
+	}
+	at := moment{last.ReceivedAt}
+	return t.listLines(`WHERE station = ? AND received_at <= ? AND (received_at < ? OR id > ?)`+order, station, at, at, afterID, limit)
+}
+
+// ListVersions returns a list and all that it has superseded, the latest to arrive first.
+func (t *Tx) ListVersions(id string) ([]ListLine, error) {
+	return t.listLines(`WHERE id IN (
+		WITH RECURSIVE versions (id) AS (
+			SELECT id FROM lists WHERE id = ?
+			UNION SELECT lists.id FROM lists JOIN versions ON superseded_by = versions.id)
+		SELECT id FROM versions) ORDER BY received_at DESC, id`, id)
 }
 
 // ExpectedLists returns those in force, received since a moment, that no train has, the latest first.

@@ -1,9 +1,15 @@
 package record
 
-import "time"
+import (
+	"cmp"
+	"path"
+	"time"
+)
 
 // Refusal is an event or a file of lists that the station could not use.
 type Refusal struct {
+	// ID names the bytes, and so is the same for one file from two sources.
+	ID     string    `json:"id"`
 	At     time.Time `json:"refused_at"`
 	Source string    `json:"source"`
 	Cause  string    `json:"cause"`
@@ -19,17 +25,36 @@ func (t *Tx) AddRefusal(station string, r Refusal) error {
 }
 
 // Refusals returns the last refusals, the newest first.
-func (t *Tx) Refusals(limit int) ([]Refusal, error) {
+func (t *Tx) Refusals(limit int) ([]Refusal, error) { return t.refusals(``, limit) }
+
+// ofLists leaves out posts' events, whose source is their subject.
+const ofLists = `WHERE station = ? AND source NOT LIKE 'wagongate.%' `
+
+// RefusedLists is Refusals for a station's files of lists.
+func (t *Tx) RefusedLists(station string, limit int) ([]Refusal, error) {
+	return t.refusals(ofLists, station, limit)
+}
+
+// RefusedList returns one of those, or ErrNotFound.
+func (t *Tx) RefusedList(station, id string) (Refusal, error) {
+	found, err := t.refusals(ofLists+`AND path = ?`, station, "refused/"+id, 1)
+	if err != nil || len(found) == 0 {
+		return Refusal{}, cmp.Or(err, ErrNotFound)
+	}
+	return found[0], nil
+}
+
+func (t *Tx) refusals(filter string, argsAndLimit ...any) ([]Refusal, error) {
 	var rows []struct {
 		Refusal
 		Refused moment
 	}
 	err := t.all(&rows, `
-		SELECT refused_at AS refused, source, cause, path FROM refusals
-		ORDER BY refused_at DESC, path LIMIT ?`, limit)
+		SELECT refused_at AS refused, source, cause, path FROM refusals `+filter+`
+		ORDER BY refused_at DESC, path LIMIT ?`, argsAndLimit...)
 	refusals := make([]Refusal, len(rows))
 	for i, row := range rows {
-		refusals[i] = Refusal{At: row.Refused.Time, Source: row.Source, Cause: row.Cause, Path: t.absolute(row.Path)}
+		refusals[i] = Refusal{ID: path.Base(row.Path), At: row.Refused.Time, Source: row.Source, Cause: row.Cause, Path: t.absolute(row.Path)}
 	}
 	return refusals, err
 }
