@@ -63,7 +63,8 @@ func newNumbers(file station.TrainFile) numbers {
 	return n
 }
 
-// candidates puts first the wagon listed in this place, then the tag's, and then the camera's in its own order.
+// candidates puts first the wagon listed in this place, then the tag's, then the camera's in its own
+// order, and last, if they are few, the wagons that the train lacks.
 func (n numbers) candidates(item Item) []Candidate {
 	found := offers{}
 	if item.Listed != nil {
@@ -77,9 +78,11 @@ func (n numbers) candidates(item Item) []Candidate {
 		}
 		found.of(seen.Number).Guessed = true
 	}
-	if item.NeedsNumber() {
+	if item.NeedsNumber() && len(n.unplaced) < maxCandidates {
 		for _, number := range n.unplaced {
-			found.of(number)
+			if !contradicts(item.Guess(), number) {
+				found.of(number)
+			}
 		}
 	}
 	found = slices.DeleteFunc(found, func(c Candidate) bool { return !c.Number.Valid() })

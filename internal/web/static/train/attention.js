@@ -43,7 +43,7 @@ export function picturesShown() {
 
 document.addEventListener("train:selected", waitAgain);
 document.addEventListener("visibilitychange", waitAgain);
-document.addEventListener("close", waitAgain, true);
+new MutationObserver(waitAgain).observe(document.body, { subtree: true, attributeFilter: ["open"] });
 document.addEventListener("load", (event) => pictures().some((picture) => picture === event.target) && waitAgain(), true);
 document.addEventListener("keydown", (event) => event.repeat && event.key === "Enter" && waitAgain(), true);
 

@@ -43,8 +43,12 @@ function start(text) {
 }
 
 function clear() {
+  if (document.querySelector("#number-form")) find("#number-form", HTMLFormElement).reset();
+  fitToPanel();
+}
+
+function fitToPanel() {
   if (!document.querySelector("#number-form")) return;
-  find("#number-form", HTMLFormElement).reset();
   find("#number-form").hidden = !canType();
   typed();
 }
@@ -69,6 +73,8 @@ on("keydown", "#number-form", (_, event) => {
   }
 });
 document.addEventListener("train:selected", clear);
+// What was typed outlives a refused edit, and is then checked against the train as it has become.
+document.addEventListener("page:refreshed", () => queueMicrotask(fitToPanel));
 
 on("submit", "#number-form", (_, event) => {
   event.preventDefault();
