@@ -107,7 +107,7 @@ func TestFieldRefusedEntryIsKeptWithItsCause(t *testing.T) {
 	p.Screenshot("field-refused")
 	p.Eval(`window.confirm = () => true;` + loseAnAnswer)
 	p.Click("#queue-refused .retry")
-	p.WaitText("#queue-status", "Waiting: 1")
+	p.Wait("window.lost")
 	p.Eval(`dispatchEvent(new Event("online"))`)
 	p.Click("#queue-refused .danger")
 	p.waitAllSent()

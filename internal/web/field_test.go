@@ -58,6 +58,7 @@ func TestFieldWalkWithAWrongDigitAStrangerAndAPhoto(t *testing.T) {
 	p.WaitText("#progress", "3 / 6")
 	p.Type("#number", string(r.wagons[4])+"\r")
 	p.WaitText("#verdict", "Already walked")
+	p.want(`document.querySelector("#number").value`, "")
 	p.Click("#unmet summary")
 	p.WaitText("#unmet", "3. •••• "+string(r.wagons[2][4:]))
 	p.waitAllSent()

@@ -8,7 +8,8 @@ import { judgeWalk, judgeWeight } from "./verdicts.js";
  * @import { Entry, Sheet } from "./sheets.js"
  * @import { Verdict } from "./verdicts.js"
  * @typedef {{number: string, weight: string, hasPhoto: boolean, finished: boolean}} Draft finished means that Record was pressed
- * @typedef {Verdict & {fields?: Pick<Entry, "kind" | "number" | "gross_kg">}} Outcome fields are there if it can be recorded
+ * @typedef {Verdict & {fields?: Pick<Entry, "kind" | "number" | "gross_kg">, repeat?: boolean}} Outcome
+ *   fields are there if it can be recorded; a repeat leaves nothing to correct
  */
 
 /** @param {Sheet} sheet @param {Entry[]} walk @param {Draft} draft @returns {Outcome} */
@@ -18,7 +19,10 @@ export function judgeWalkDraft(sheet, walk, draft) {
   const fault = numberFault(sheet, draft);
   if (fault) return fault;
   const earlier = walk.find((entry) => entry.number === number);
-  if (earlier) return { tone: "warn", title: t("Already walked"), detail: earlier.by === login ? t("It is not recorded twice.") : t("Entered by %s", earlier.by) };
+  if (earlier) {
+    const detail = earlier.by === login ? t("It is not recorded twice.") : t("Entered by %s", earlier.by);
+    return { tone: "warn", title: t("Already walked"), detail, repeat: true };
+  }
   const verdict = judgeWalk(sheet, [...walk, { number, by: login }])[walk.length];
   return { detail: verdict.comparison ?? t("Not recorded yet."), ...verdict, fields: { kind: "walk", number } };
 }

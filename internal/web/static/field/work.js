@@ -91,6 +91,7 @@ find("#pad").addEventListener("submit", async (event) => {
   const { fields, ...verdict } = judge(work, true);
   if (!fields) {
     if (work.weighing) activate(validNumber(number) ? weightField : numberField);
+    else if (verdict.repeat && !jpeg) setFields("", "");
     return say(verdict);
   }
   setFields("", "");
