@@ -23,6 +23,7 @@ type Summary struct {
 	// HeldWagons includes those taken off the train.
 	HeldWagons int `json:"held_wagons"`
 
+	Norms       Norms     `json:"norms"`
 	NormMinutes int       `json:"norm_minutes"`
 	OpenedAt    time.Time `json:"opened_at"`
 	ArrivedAt   time.Time `json:"arrived_at,omitzero"`
@@ -46,7 +47,7 @@ func (v *View) Summary() Summary {
 		ID: v.ID, Version: v.Version, Regime: v.Regime, State: v.State,
 		TrainID: v.Facts.TrainID, ListID: v.Facts.ListID, Train: v.Facts.Train, Index: v.Facts.Index,
 		Wagons: len(v.Aboard), Consignments: len(v.Consignments), Blocking: len(v.Blocking()), Holds: len(v.Holding), HeldWagons: len(v.HeldWagons()),
-		NormMinutes: int(v.Norm().Minutes()), OpenedAt: v.Opened.At, ArrivedAt: v.Facts.ArrivedAt, RiskFrom: v.riskFrom(), Due: v.Due(),
+		Norms: v.Rules.Norms, NormMinutes: int(v.Norm().Minutes()), OpenedAt: v.Opened.At, ArrivedAt: v.Facts.ArrivedAt, RiskFrom: v.riskFrom(), Due: v.Due(),
 		Waiting: v.Waiting(), Desks: v.desks(), Steps: v.Steps, Spans: v.Spans, Waits: v.Waits,
 	}
 	if v.Released != nil {

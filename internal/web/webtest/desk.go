@@ -2,7 +2,9 @@
 package webtest
 
 import (
+	"fmt"
 	"log/slog"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -26,8 +28,9 @@ type Desk struct {
 	Server   *web.Server
 	Settings config.Station
 
-	t       testing.TB
-	options web.Options
+	t         testing.TB
+	options   web.Options
+	delivered atomic.Int64
 }
 
 // Setup is what a test may change before the desk starts.
@@ -83,7 +86,7 @@ func (d *Desk) Deliver(passage rail.Passage) string {
 	p, err := post.Open(d.t.Context(), settings, nil)
 	must(d.t, err)
 	defer func() { must(d.t, p.Close()) }()
-	id, err := p.Report(d.t.Context(), "1", passage)
+	id, err := p.Report(d.t.Context(), fmt.Sprint("train-", d.delivered.Add(1)), passage)
 	must(d.t, err)
 	must(d.t, p.Flush(d.t.Context()))
 	return id
