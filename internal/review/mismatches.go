@@ -61,7 +61,7 @@ func impliedAxles(number rail.Number) int {
 		return 0
 	case number[:2] == "36":
 		return 6
-	case !strings.Contains("246789", string(number[0])):
+	case !strings.ContainsAny(string(number[:1]), "246789"):
 		return 0
 	case number[1] == '9':
 		return 8

@@ -29,10 +29,10 @@ import (
 // officeRig is a desk with what the technical office's tests do to it.
 type officeRig struct {
 	*webtest.Desk
-	t *testing.T
+	t testing.TB
 }
 
-func startOffice(t *testing.T) officeRig { return officeRig{webtest.Start(t), t} }
+func startOffice(t testing.TB) officeRig { return officeRig{webtest.Start(t), t} }
 
 func (o officeRig) must(err error) {
 	o.t.Helper()

@@ -198,3 +198,17 @@ func TestOtherRolesSeeATrainWithoutItsControlsOrTheStationsPaths(t *testing.T) {
 	viewer.Get("/api/v1/trains/" + other + "/pictures/" + picture).Want(http.StatusNotFound)
 	viewer.Get("/trains/nothing").Want(http.StatusNotFound)
 }
+
+func BenchmarkTrainPage(b *testing.B) {
+	for _, wagons := range []int{60, 500} {
+		b.Run(fmt.Sprint(wagons), func(b *testing.B) {
+			o := startOffice(b)
+			id, _ := o.arrive(1, wagons, 5, 20, 40)
+			operator, size := o.As(access.Operator), 0
+			for b.Loop() {
+				size = len(operator.Get("/trains/" + id).Want(http.StatusOK).Body)
+			}
+			b.ReportMetric(float64(size), "page-bytes")
+		})
+	}
+}

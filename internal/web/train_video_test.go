@@ -51,7 +51,7 @@ func (o officeRig) film(encoder string) filmedTrain {
 }
 
 func TestAWagonsVideoPlaysFromItsMoment(t *testing.T) {
-	for _, encoder := range []string{"libx264", "mjpeg"} {
+	for _, encoder := range []string{"libx264", "libx265", "mjpeg"} {
 		t.Run(encoder, func(t *testing.T) {
 			o := startOffice(t)
 			f := o.film(encoder)

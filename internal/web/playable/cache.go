@@ -37,6 +37,9 @@ type Cache struct {
 	Fetch func(context.Context, Key) (Video, error)
 	Log   *slog.Logger
 
+	// converting leaves the station its other cores.
+	converting sync.Mutex
+
 	mutex sync.Mutex
 	// recent ends with the one last asked for.
 	recent []*slot
@@ -77,6 +80,8 @@ func (c *Cache) prepare(ctx context.Context, key Key) (Video, error) {
 		return video, err
 	}
 	if !key.Original && !playsEverywhere(codecOf(video.MP4)) {
+		c.converting.Lock()
+		defer c.converting.Unlock()
 		switch converted, err := toH264(ctx, video.MP4); {
 		case ctx.Err() != nil:
 			return video, ctx.Err()
