@@ -81,7 +81,7 @@ func searches(b *testing.B, running *station.Station, t *traffic, mentions map[s
 		{name: "whole shuttle", text: string(t.shuttle[0])},
 		{name: "two unknown", text: wagon[:4] + "??" + wagon[6:]},
 		{text: "????5675"}, {text: "?2?4?6?5"}, {text: "5???????"}, {text: "??00????"}, {text: "5675"}, {text: "2001"}, {text: "*5*6*7*5*1*2"},
-		{name: "no match", text: "*000000*"},
+		{name: "no match", text: "*0000000*"},
 		{name: "six digits", text: wagon[1:7]},
 		{name: "withdrawn series", text: withdrawnSeries + "???????"},
 		{name: "dense long ago", text: "5???????", to: middle.at.Format(time.DateOnly)},
