@@ -31,7 +31,7 @@ setup: build
 	bin/wagongate setup
 
 demo: setup
-	bin/wagongate demo --once
+	bin/wagongate demo
 
 test bench: PACKAGES += $(TEST_PACKAGES)
 

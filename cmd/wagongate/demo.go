@@ -3,103 +3,117 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"io"
+	"log/slog"
 	"os"
-	"path/filepath"
+	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/wagongate/wagongate/capture"
+	"github.com/wagongate/wagongate/internal/access"
+	"github.com/wagongate/wagongate/internal/bus"
 	"github.com/wagongate/wagongate/internal/config"
+	"github.com/wagongate/wagongate/internal/demo"
 	"github.com/wagongate/wagongate/internal/models"
-	"github.com/wagongate/wagongate/internal/post"
-	"github.com/wagongate/wagongate/internal/sim"
-	"github.com/wagongate/wagongate/internal/station"
+	"github.com/wagongate/wagongate/internal/web"
+	"github.com/wagongate/wagongate/ocr"
+	"github.com/wagongate/wagongate/rail"
 )
 
 func init() { subcommands = append(subcommands, newDemoCommand) }
 
-var demoTrain = sim.Options{
-	Seed: 1, Wagons: 20, Clean: true,
-	Plant: []sim.Difference{sim.Missing, sim.Extra, sim.Different, sim.Misplaced, sim.Unread},
-}
-
 func newDemoCommand() *cobra.Command {
-	var once bool
 	command := &cobra.Command{
 		Use:   "demo",
-		Short: "Run a station and a post together on a simulated train",
-		Long: "Run a station and a post together on a simulated train that differs from its list.\n" +
-			"Everything is kept in a temporary folder, which is removed at the end.",
-		Args: cobra.NoArgs,
-		RunE: func(command *cobra.Command, _ []string) (err error) {
-			if _, err := models.Find(); err != nil {
-				return err
-			}
-			dir, err := os.MkdirTemp("", "wagongate-demo-")
-			if err != nil {
+		Short: "Run a station with its web desk on simulated trains",
+		Long: "Run a station with its web desk on simulated trains: two days of history, and a new train\n" +
+			"through the real reader every two minutes. It prints its address and sign-ins, and runs until Ctrl-C.",
+		Example: "  wagongate demo\n  wagongate demo --data demo --web 0.0.0.0:8080",
+		Args:    cobra.NoArgs,
+	}
+	flags := command.Flags()
+	once := flags.Bool("once", false, "pass one train, print what was found and exit")
+	data := flags.String("data", "", "keep the station in this `FOLDER`, which is empty or an earlier demo's (default: a temporary one)")
+	flags.String("web", config.DefaultStation().Web.Listen, "`HOST:PORT` of the web desk; if the default is taken, any free port")
+	command.MarkFlagsMutuallyExclusive("once", "data")
+	command.MarkFlagsMutuallyExclusive("once", "web")
+	command.RunE = func(command *cobra.Command, _ []string) (err error) {
+		if _, err := models.Find(); err != nil {
+			return err
+		}
+		dir := *data
+		if dir == "" {
+			if dir, err = os.MkdirTemp("", "wagongate-demo-"); err != nil {
 				return err
 			}
 			defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
-			return runDemo(command, dir, once)
-		},
+		}
+		if *once {
+			return runDemoOnce(command, dir)
+		}
+		return runDemo(command, dir)
 	}
-	command.Flags().BoolVar(&once, "once", false, "exit after the train, instead of keeping the station running")
 	return command
 }
 
-func runDemo(command *cobra.Command, dir string, once bool) (err error) {
-	ctx, stdout := command.Context(), command.OutOrStdout()
-	scene, err := sim.New(demoTrain)
-	if err != nil {
+func runDemo(command *cobra.Command, dir string) (err error) {
+	ctx, stdout, address := command.Context(), command.OutOrStdout(), command.Flags().Lookup("web")
+	if _, _, err := bus.SplitListen(address.Value.String()); err != nil {
+		return errors.New("--web must be HOST:PORT, such as 127.0.0.1:8080")
+	}
+	log := slog.New(slog.NewTextHandler(command.ErrOrStderr(), &slog.HandlerOptions{Level: slog.LevelWarn}))
+	fmt.Fprintln(stdout, "Setting up a simulated border station...")
+	running, err := demo.Open(ctx, dir, log)
+	if err != nil && ctx.Err() != nil {
+		return nil //nolint:nilerr // a signal is how a demo ends
+	} else if err != nil {
 		return err
 	}
-	fmt.Fprintf(stdout, "Rendering a train of %d wagons from both sides. Planted in it or in its list:\n\n", demoTrain.Wagons)
-	rows := [][]any{{"KIND", "NUMBER", "SEEN"}}
-	for _, planted := range scene.Truth.Videos[sim.A].Passages[0].Discrepancies {
-		rows = append(rows, []any{planted.Kind, planted.Number, planted.Seen})
-	}
-	if err := errors.Join(printRows(stdout, rows), scene.Write(ctx, dir)); err != nil {
-		return err
-	}
+	defer func() { err = errors.Join(err, running.Close()) }()
 
-	stationDir := filepath.Join(dir, "station")
-	office, err := station.StartLocal(ctx, stationDir, station.Options{})
+	settings := running.Settings
+	settings.Web.Listen = address.Value.String()
+	desk, err := web.Start(running.Station, settings, web.Options{Log: log})
+	if err != nil && !address.Changed {
+		settings.Web.Listen = "127.0.0.1:0"
+		desk, err = web.Start(running.Station, settings, web.Options{Log: log})
+	}
 	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, office.Close()) }()
-	if _, err := office.AddLists(ctx, "demo", scene.List); err != nil {
+	defer func() { err = errors.Join(err, desk.Close()) }()
+	if err := printWelcome(stdout, desk.URL(), running.Password); err != nil {
 		return err
 	}
-	fmt.Fprintf(stdout, "\nThe station is at %s and has the list. The train is passing the post.\n\n", office.URL())
-	if err := passDemoTrain(command, dir, office); err != nil || once {
-		return err
-	}
-	fmt.Fprintf(stdout, "\nThe station runs until Ctrl-C. Meanwhile, try:\n  wagongate trains --data %s\n  wagongate capture VIDEO --station-url %s\n", stationDir, office.URL())
-	<-ctx.Done()
-	return nil
+	return running.Run(ctx, readDemoVideos, func(a demo.Arrival) {
+		fmt.Fprintf(stdout, "%s  train %d, %d wagons, planted: %s  %s/trains/%s\n",
+			a.At.Format(time.TimeOnly), a.Number, a.Wagons, strings.Trim(fmt.Sprint(a.Planted), "[]"), desk.URL(), a.ID)
+	})
 }
 
-// passDemoTrain plays the videos to a post and prints what the station made of them.
-func passDemoTrain(command *cobra.Command, dir string, office *station.Station) (err error) {
-	settings := config.DefaultPost()
-	settings.Data, settings.Station.URL = filepath.Join(dir, "post"), office.URL()
-	trackside, err := post.Open(command.Context(), settings, nil)
+func printWelcome(stdout io.Writer, url, password string) error {
+	fmt.Fprintf(stdout, "\nOpen %s and sign in. Start with admin, who may do everything.\n\n", url)
+	rows := [][]any{{"LOGIN", "PASSWORD", "ROLE"}}
+	for _, role := range access.Roles() {
+		rows = append(rows, []any{role, password, role.Title()})
+	}
+	err := printRows(stdout, rows)
+	fmt.Fprint(stdout, "\nThe trains, their papers and the customs office are simulated. Each new train is rendered as video\n"+
+		"and read by the real reader: the first within a minute, then one every two. Ctrl-C stops the demo.\n\n")
+	return err
+}
+
+// readDemoVideos holds the reader only while there is a train to read.
+func readDemoVideos(ctx context.Context, videos []string) ([]rail.Passage, error) {
+	reader, err := openReader(ocr.Options{Engine: ocr.Neural})
 	if err != nil {
-		return err
+		return nil, err
 	}
-	defer func() { err = errors.Join(err, trackside.Close()) }()
-	ids, err := captureVideos(command, trackside, []string{filepath.Join(dir, sim.A.FileName()), filepath.Join(dir, sim.B.FileName())}, true)
-	if err != nil {
-		return err
-	}
-	if len(ids) != 1 {
-		return fmt.Errorf("the post saw %d trains instead of one", len(ids))
-	}
-	train, err := office.Train(command.Context(), ids[0])
-	if err != nil {
-		return err
-	}
-	return printTrain(command.OutOrStdout(), train)
+	result, err := capture.Scan(ctx, videos, capture.Options{Reader: reader, Pictures: true})
+	return result.Passages, errors.Join(err, reader.Close())
 }

@@ -22,6 +22,9 @@ const (
 	TruthFile = "truth.json"
 )
 
+// KeyframeSeconds is the step at which a video can be cut without encoding it again.
+const KeyframeSeconds = 2
+
 // Write makes dir and puts both videos, the list and the truth in it.
 func (s *Scene) Write(ctx context.Context, dir string) error {
 	truth, err := json.MarshalIndent(s.Truth, "", "  ")
@@ -47,7 +50,7 @@ func (s *Scene) Write(ctx context.Context, dir string) error {
 // WriteVideo renders one side as H.264 in the container that path's extension names. It needs ffmpeg.
 func (s *Scene) WriteVideo(ctx context.Context, side Side, path string) error {
 	return s.encode(ctx, side, path,
-		"-c:v", "libx264", "-preset", "ultrafast", "-crf", "26", "-g", strconv.Itoa(2*s.options.FPS), "-movflags", "+faststart")
+		"-c:v", "libx264", "-preset", "ultrafast", "-crf", "26", "-g", strconv.Itoa(KeyframeSeconds*s.options.FPS), "-movflags", "+faststart")
 }
 
 // WriteFrames makes dir and renders one side into it as 000000.jpg, 000001.jpg and so on. It needs ffmpeg.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/wagongate/wagongate/internal/sim/camera"
 	"github.com/wagongate/wagongate/internal/sim/stock"
@@ -63,6 +64,8 @@ type Options struct {
 	// Cut says which ends of the clip fall in the middle of a wagon. Default neither.
 	Cut Cut
 
+	// Clock is what the cameras' overlay shows at the start. The default follows from Seed.
+	Clock time.Time
 	Night bool
 	// Weather defaults to Clear.
 	Weather Weather

@@ -3,10 +3,12 @@
 package sim
 
 import (
+	"cmp"
 	"math"
 	"time"
 
 	"github.com/wagongate/wagongate/internal/sim/dice"
+	"github.com/wagongate/wagongate/internal/sim/stock"
 	"github.com/wagongate/wagongate/rail"
 )
 
@@ -61,7 +63,7 @@ func New(options Options) (*Scene, error) {
 		return nil, err
 	}
 	d := dice.New(options.Seed, 0)
-	s := &Scene{options: options, clock: chooseClock(d, options)}
+	s := &Scene{options: options, clock: cmp.Or(options.Clock, chooseClock(d, options))}
 	start, end := 0.0, emptyClip
 	if !options.Empty {
 		start, end = s.runTrains()
@@ -81,6 +83,14 @@ func chooseClock(d dice.Dice, options Options) time.Time {
 		hour = 1 + hour%3
 	}
 	return time.Date(2025, month, day, hour, d.IntN(60), d.IntN(60), 0, time.UTC)
+}
+
+// Consist returns the first train's vehicles from the head, and the wagons that its list claims.
+func (s *Scene) Consist() (vehicles, listed []stock.Vehicle) {
+	for _, v := range s.trains[0].vehicles {
+		vehicles = append(vehicles, v.Vehicle)
+	}
+	return vehicles, s.trains[0].listed
 }
 
 // runTrains makes and schedules the trains, and returns when recording starts and ends.

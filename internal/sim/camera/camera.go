@@ -124,7 +124,7 @@ func (c *Camera) spriteOf(subject Subject) *sprite {
 	if last := len(c.spare) - 1; last >= 0 {
 		s, c.spare = c.spare[last], c.spare[:last]
 	}
-	stock.Draw(&c.canvas, *subject.Vehicle, stock.View{Side: c.Side, Heading: subject.Heading, Visible: subject.Visible, Scale: c.scale})
+	s.number = stock.Draw(&c.canvas, *subject.Vehicle, stock.View{Side: c.Side, Heading: subject.Heading, Visible: subject.Visible, Scale: c.scale})
 	s.load(&c.canvas, c.Night)
 	c.inView[subject.Vehicle] = s
 	return s

@@ -10,6 +10,8 @@ type sprite struct {
 	// Colour is too coarse to show motion blur, so only brightness has a blurred copy.
 	sharp, blurred, u, v layer
 	blurLength           int
+	// number is where a vehicle's is painted.
+	number paint.Box
 }
 
 // load converts a canvas to BT.601 video levels, premultiplied by opacity.

@@ -1,6 +1,8 @@
 package stock
 
 import (
+	"cmp"
+
 	"github.com/wagongate/wagongate/internal/sim/dice"
 	"github.com/wagongate/wagongate/internal/sim/paint"
 	"github.com/wagongate/wagongate/rail"
@@ -33,6 +35,8 @@ type View struct {
 	Visible rail.Number
 	// Scale is in pixels a metre.
 	Scale float64
+	// Window, unless it is the zero box, is the only part to draw.
+	Window paint.Box
 }
 
 // drawing is one side of one vehicle in progress. The origin is on the rail, under the left coupling.
@@ -49,11 +53,13 @@ type drawing struct {
 	age float64
 	// muddied are the places of the digits to be covered.
 	muddied []paint.Box
+	// painting is the place of the number in progress, and tallest that of the tallest one so far.
+	painting, tallest paint.Box
 }
 
 // Draw replaces the canvas with a side view of v. The picture stands on the
-// rail and starts Overhang before the left coupling.
-func Draw(canvas *paint.Canvas, v Vehicle, view View) {
+// rail and starts Overhang before the left coupling. It returns where the number is.
+func Draw(canvas *paint.Canvas, v Vehicle, view View) paint.Box {
 	d := &drawing{
 		Canvas: canvas, Vehicle: v, View: view,
 		design: dice.New(v.Design, 0), own: dice.New(v.Wear, 0), wear: dice.New(v.Wear, uint64(1+view.Side)),
@@ -64,11 +70,12 @@ func Draw(canvas *paint.Canvas, v Vehicle, view View) {
 	d.lettering = d.chooseLettering()
 	classes[v.Kind].draw(d)
 	d.mud()
+	return d.tallest
 }
 
 // begin clears the canvas for a vehicle of the given height and lays its shadow on the track.
 func (d *drawing) begin(height float64) {
-	d.Reset(paint.Box{Left: -Overhang, Right: d.Length + Overhang, Top: height}, d.Scale)
+	d.Reset(cmp.Or(d.Window, paint.Box{Left: -Overhang, Right: d.Length + Overhang, Top: height}), d.Scale)
 	for _, inset := range []float64{-0.1, 0.15} {
 		d.Rect(paint.Black.Thinned(0.3), d.left+inset, 0, d.right-inset, 0.5-inset/2)
 	}

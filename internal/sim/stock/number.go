@@ -24,6 +24,9 @@ func (d *drawing) chooseLettering() paint.Lettering {
 // digits paints part of the number. It only notes the places of those under
 // mud, so that no trace of them can show round its edges.
 func (d *drawing) digits(l paint.Lettering, x, y float64, from, to int) {
+	if from == 0 {
+		d.painting = box(x, y, x, y+l.Height)
+	}
 	for i := from; i < to; i++ {
 		digit := string(d.Number[i : i+1])
 		place := box(x, y, x+l.Width(digit), y+l.Height)
@@ -33,6 +36,9 @@ func (d *drawing) digits(l paint.Lettering, x, y float64, from, to int) {
 			d.Text(l, x, y, digit)
 		}
 		x = place.Right
+	}
+	if d.painting.Right = x; to == rail.NumberLength && d.painting.Height() > d.tallest.Height() {
+		d.tallest = d.painting
 	}
 }
 
