@@ -83,6 +83,13 @@ func (r *Review) addEntries(entries []Entry) {
 	}
 }
 
+// DiffersOnlyInWalks compares the review with one from before an entry was added.
+func (r Review) DiffersOnlyInWalks(earlier Review) bool {
+	sameFinding := func(a, b Finding) bool { return a.Key == b.Key }
+	sameWeight := func(a, b Vehicle) bool { return a.GrossKg == b.GrossKg && a.WeighedBy == b.WeighedBy }
+	return slices.EqualFunc(r.Findings, earlier.Findings, sameFinding) && slices.EqualFunc(r.Vehicles, earlier.Vehicles, sameWeight)
+}
+
 // strangers are the wagons that staff met and the train does not have.
 func strangers(vehicles []Vehicle, entries []Entry) (found []Finding) {
 	known := map[rail.Number]bool{"": true}

@@ -150,3 +150,15 @@ func TestAWalkOfAListBecomesATrainAndEachEntryCountsOnce(t *testing.T) {
 		t.Errorf("%+v", now)
 	}
 }
+
+func TestAWalkThatAgreesDoesNotTurnBackAnOperatorsEdit(t *testing.T) {
+	r, wagons := newRig(t), traintest.Wagons(1, 4)
+	id := r.pass("north", wagons)
+	for i, number := range []rail.Number{wagons[0], traintest.Wagons(2, 1)[0]} {
+		_, err := r.AddEntry(r.ctx, record.Subject{TrainID: id}, review.Entry{ID: "entry-" + string(number), Kind: review.EntryWalk, Number: number}, nil)
+		r.must(err)
+		if now := r.file(id).Review; now.Version != i+1 || !now.Vehicles[0].Walked {
+			t.Errorf("after entry %d: %+v", i+1, now)
+		}
+	}
+}

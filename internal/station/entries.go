@@ -40,7 +40,9 @@ func (s *Station) AddEntry(ctx context.Context, about record.Subject, entry revi
 			return err
 		}
 		for _, id := range trains {
-			c.touch(id)
+			if err := c.reviewAfterEntry(id); err != nil {
+				return err
+			}
 		}
 		if entry.Photo == "" {
 			return nil
@@ -48,6 +50,22 @@ func (s *Station) AddEntry(ctx context.Context, about record.Subject, entry revi
 		return s.folder.Write(photoPath(entry.Photo), photo)
 	})
 	return added, err
+}
+
+// reviewAfterEntry keeps the version when a walk only agrees with the train. Otherwise
+// each wagon that a receiver passes would turn back the edit that an operator is typing.
+func (c *change) reviewAfterEntry(trainID string) error {
+	file, err := c.trainFile(c.tx, trainID)
+	if err != nil || file.Review.State == review.Passing {
+		return err
+	}
+	now := file.reviewCase(c.office).Review()
+	if !now.DiffersOnlyInWalks(file.Review.Review) {
+		c.touch(trainID)
+		return nil
+	}
+	file.Review.Review = now
+	return c.tx.SetReview(file.Train, file.Review)
 }
 
 func photoDigest(photo []byte) (string, error) {
