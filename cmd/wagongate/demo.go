@@ -66,7 +66,7 @@ func runDemo(command *cobra.Command, dir string) (err error) {
 	if _, _, err := bus.SplitListen(address.Value.String()); err != nil {
 		return errors.New("--web must be HOST:PORT, such as 127.0.0.1:8080")
 	}
-	log := slog.New(slog.NewTextHandler(command.ErrOrStderr(), &slog.HandlerOptions{Level: slog.LevelWarn}))
+	log := slog.New(slog.NewTextHandler(command.ErrOrStderr(), &slog.HandlerOptions{Level: slog.LevelError}))
 	fmt.Fprintln(stdout, "Setting up a simulated border station...")
 	running, err := demo.Open(ctx, dir, log)
 	if err != nil && ctx.Err() != nil {

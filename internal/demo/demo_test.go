@@ -42,6 +42,13 @@ func TestTheHistory(t *testing.T) {
 	t.Run("has border trains at every stage, one of them late", func(t *testing.T) { checkStages(t, d, started) })
 	t.Run("has closed cases, some late for different causes", func(t *testing.T) { checkClosed(t, d, started) })
 	t.Run("fills the board", func(t *testing.T) { checkBoard(t, d) })
+	t.Run("has video", func(t *testing.T) {
+		background(t, func(ctx context.Context) { _ = d.post.ServeClips(ctx, d.films.answer) })
+		eventually(t, "the video", func() bool {
+			video, err := d.Station.Video(t.Context(), d.films.unfilmed[0].id, 2, 5)
+			return err == nil && video.Offset >= time.Second && bytes.Contains(video.MP4, []byte("avc1"))
+		})
+	})
 	t.Run("passes the audit", func(t *testing.T) {
 		report, err := record.Read(t.Context(), d.Station.Record(), func(tx *record.Tx) (audit.Report, error) {
 			return audit.Run(tx, d.Settings.Name, d.Station.PublicKey(), "")

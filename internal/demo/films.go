@@ -33,10 +33,11 @@ func (t *train) clip(side sim.Side) bus.Clip {
 	}
 }
 
-// shelf holds the trains whose video is on disk, the oldest first.
+// shelf answers requests for video.
 type shelf struct {
-	mutex  sync.Mutex
-	trains []*train
+	mutex sync.Mutex
+	// trains have theirs on disk, the oldest first. That of the unfilmed is rendered when it is asked for.
+	trains, unfilmed []*train
 	// cut is the last clip made, which is asked for a chunk at a time.
 	cut     []byte
 	cutFrom time.Time
@@ -75,21 +76,32 @@ func (s *shelf) answer(ctx context.Context, request bus.ClipRequest) (reply bus.
 
 // cutClip starts at the key frame before the moment asked for, so that nothing is encoded again.
 func (s *shelf) cutClip(ctx context.Context, request bus.ClipRequest) (mp4 []byte, start time.Time, err error) {
-	side := sim.Side(slices.Index(cameras[:], request.Camera))
-	i := slices.IndexFunc(s.trains, func(t *train) bool {
+	side, trains := sim.Side(slices.Index(cameras[:], request.Camera)), slices.Concat(s.trains, s.unfilmed)
+	i := slices.IndexFunc(trains, func(t *train) bool {
 		return side >= 0 && request.From.Before(t.clip(side).End) && request.To.After(t.clip(side).Start)
 	})
 	if i < 0 {
 		return nil, start, errors.New("it has no video of that time: it was not recorded, or has been dropped for age or space")
 	}
-	t := s.trains[i]
-	skip := max(0, request.From.Sub(t.clip(side).Start)).Truncate(sim.KeyframeSeconds * time.Second)
-	start, path := t.clip(side).Start.Add(skip), filepath.Join(t.filmPath(), "cut.mp4")
-	ffmpeg := exec.CommandContext(ctx, "ffmpeg", "-v", "error", "-y", "-ss", fmt.Sprint(skip.Seconds()), "-i", "file:"+t.videoPath(side),
-		"-t", fmt.Sprint(request.To.Sub(start).Seconds()), "-c", "copy", "-movflags", "+faststart", "file:"+path)
-	if complaint, err := ffmpeg.CombinedOutput(); err != nil {
-		return nil, start, fmt.Errorf("it cannot put the clip together: %w", fmt.Errorf("%w: %s", err, complaint))
+	t, clip := trains[i], trains[i].clip(side)
+	skip := max(0, request.From.Sub(clip.Start)).Truncate(sim.KeyframeSeconds * time.Second)
+	start = clip.Start.Add(skip)
+	path, length, write := t.path("post/clip.mp4"), min(request.To.Sub(start), clip.End.Sub(start)), t.copyPart
+	if i >= len(s.trains) {
+		write = t.scene.WritePart
+	}
+	if err := write(ctx, side, path, skip, length); err != nil {
+		return nil, start, fmt.Errorf("it cannot put the clip together: %w", err)
 	}
 	mp4, err = os.ReadFile(path)
-	return mp4, start, err
+	return mp4, start, errors.Join(err, os.Remove(path))
+}
+
+func (t *train) copyPart(ctx context.Context, side sim.Side, path string, skip, length time.Duration) error {
+	ffmpeg := exec.CommandContext(ctx, "ffmpeg", "-v", "error", "-y", "-ss", fmt.Sprint(skip.Seconds()), "-i", "file:"+t.videoPath(side),
+		"-t", fmt.Sprint(length.Seconds()), "-c", "copy", "-movflags", "+faststart", "file:"+path)
+	if complaint, err := ffmpeg.CombinedOutput(); err != nil {
+		return fmt.Errorf("%w: %s", err, complaint)
+	}
+	return nil
 }

@@ -29,7 +29,7 @@ func (d *Demo) playHistory(ctx context.Context, now time.Time) error {
 		}
 		if events = append(events, t.routine()...); p.ago > 0 {
 			s := &sitter{t, [2]chan sim.Stills{make(chan sim.Stills, 1), make(chan sim.Stills, 1)}}
-			passing = append(passing, s)
+			passing, d.films.unfilmed = append(passing, s), append(d.films.unfilmed, t)
 			events = append(events, event{t.frameTime(t.scene.Truth.Videos[sim.A].Frames), s.pass})
 		}
 	}
@@ -86,7 +86,7 @@ func (s *sitter) pass(ctx context.Context) error {
 	for _, vehicle := range passage.Vehicles {
 		batch.AddVehicle(vehicle)
 	}
-	batch.AddPassage(closing(passage, nil), passage.Panoramas)
+	batch.AddPassage(s.closing(passage), passage.Panoramas)
 	return s.publish(ctx, batch)
 }
 

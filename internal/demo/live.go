@@ -49,7 +49,7 @@ func (d *Demo) Run(ctx context.Context, read Reader, tell func(Arrival)) error {
 
 func (d *Demo) complain(ctx context.Context, what string, err error) {
 	if err != nil && ctx.Err() == nil {
-		d.log.Warn(what, "cause", err)
+		d.log.Error(what, "cause", err)
 	}
 }
 
@@ -101,7 +101,7 @@ func (t *train) arrive(ctx context.Context, read Reader) error {
 		}
 	}
 	batch := t.batch()
-	batch.AddPassage(closing(passage, []bus.Clip{t.clip(sim.A), t.clip(sim.B)}), passage.Panoramas)
+	batch.AddPassage(t.closing(passage), passage.Panoramas)
 	return t.publish(ctx, batch)
 }
 

@@ -118,10 +118,10 @@ func (t *train) batch() bus.Batch {
 }
 
 // closing is the event that ends a passage whose vehicles have been measured.
-func closing(passage rail.Passage, clips []bus.Clip) bus.Passage {
+func (t *train) closing(passage rail.Passage) bus.Passage {
 	last := passage.Vehicles[len(passage.Vehicles)-1].LastAt
 	return bus.Passage{
-		Direction: passage.Direction, Vehicles: len(passage.Vehicles), Clips: clips,
+		Direction: passage.Direction, Vehicles: len(passage.Vehicles), Clips: []bus.Clip{t.clip(sim.A), t.clip(sim.B)},
 		FirstWagonAt: passage.Vehicles[0].FirstAt, LastWagonAt: last, ReadAt: last,
 	}
 }

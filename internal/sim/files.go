@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 )
@@ -51,6 +52,14 @@ func (s *Scene) Write(ctx context.Context, dir string) error {
 func (s *Scene) WriteVideo(ctx context.Context, side Side, path string) error {
 	return s.encode(ctx, side, path,
 		"-c:v", "libx264", "-preset", "ultrafast", "-crf", "26", "-g", strconv.Itoa(KeyframeSeconds*s.options.FPS), "-movflags", "+faststart")
+}
+
+// WritePart is WriteVideo for some length of the video, after skipping its start.
+func (s *Scene) WritePart(ctx context.Context, side Side, path string, skip, length time.Duration) error {
+	part := *s
+	part.clips[side].start += skip.Seconds()
+	part.clips[side].frames = int(length.Seconds() * float64(s.options.FPS))
+	return part.WriteVideo(ctx, side, path)
 }
 
 // WriteFrames makes dir and renders one side into it as 000000.jpg, 000001.jpg and so on. It needs ffmpeg.
