@@ -80,6 +80,14 @@ var Moves = []Move{
 	{Verb: "lift", Role: Inspector, Reasoned: true, do: (*turn).lift},
 }
 
+// MoveOf returns a verb's move, which is empty for a verb that has none.
+func MoveOf(verb Verb) Move {
+	if i := slices.IndexFunc(Moves, func(m Move) bool { return m.Verb == verb }); i >= 0 {
+		return Moves[i]
+	}
+	return Move{}
+}
+
 // Owner is the role that may make the move.
 func (m Move) Owner() Role {
 	if m.Step == "" {
@@ -113,10 +121,10 @@ func (c *Case) Do(action Action, desk Desk) (reopened []Step, err error) {
 }
 
 func (t *turn) permit() (Move, error) {
-	move := Move{Step: t.action.Step, do: (*turn).start}
-	if i := slices.IndexFunc(Moves, func(m Move) bool { return m.Verb == t.action.Verb }); i >= 0 {
-		move = Moves[i]
-	} else if t.action.Verb != "start" {
+	move := MoveOf(t.action.Verb)
+	if t.action.Verb == "start" {
+		move = Move{Step: t.action.Step, do: (*turn).start}
+	} else if move.do == nil {
 		return move, fault.New(fault.Invalid, "there is no action %q", t.action.Verb)
 	}
 	switch rule := RuleOf(move.Step); {

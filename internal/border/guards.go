@@ -26,6 +26,28 @@ func declarable(_ *View, c Consignment) error {
 	return nil
 }
 
+func declaredElsewhere(v *View, c Consignment) error {
+	if err := declarable(v, c); err != nil || c.Waybill.MRN != "" || c.Waybill.Declaration != "" {
+		return err
+	}
+	return fault.New(fault.Conflict, "waybill %s names no declaration", c.Waybill.Number)
+}
+
+// unlinkable keeps unlinking from being a way round the inspector.
+func unlinkable(_ *View, c Consignment) error {
+	if c.Held || c.Refused() {
+		return fault.New(fault.Conflict, "waybill %s is held or refused, and stays with its wagons", c.Waybill.Number)
+	}
+	return nil
+}
+
+func refusable(_ *View, c Consignment) error {
+	if c.Refused() {
+		return errNeedless
+	}
+	return nil
+}
+
 func releasable(_ *View, c Consignment) error {
 	switch {
 	case c.Released():

@@ -45,19 +45,23 @@ func (t *turn) setRegime() error {
 	return nil
 }
 
-// cancel must not be a way round a hold or a decision.
 func (t *turn) cancel() error {
-	if len(t.Holding) > 0 {
-		return fault.New(fault.Conflict, "hold %d is not lifted", t.Holding[0].Number)
-	}
-	if err := t.notHandedOver(); err != nil {
+	if err := t.cancellable(); err != nil {
 		return err
 	}
 	return t.once(&t.Cancelled)
 }
 
-func (t *turn) notHandedOver() error {
-	if t.HandedOver != nil {
+// cancellable keeps cancelling from being a way round a hold or a decision.
+func (v *View) cancellable() error {
+	if len(v.Holding) > 0 {
+		return fault.New(fault.Conflict, "hold %d is not lifted", v.Holding[0].Number)
+	}
+	return v.notHandedOver()
+}
+
+func (v *View) notHandedOver() error {
+	if v.HandedOver != nil {
 		return fault.New(fault.Conflict, "the train is handed over already")
 	}
 	return nil

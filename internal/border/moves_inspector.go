@@ -16,12 +16,7 @@ func (t *turn) release() error {
 }
 
 func (t *turn) refuse() error {
-	chosen, err := t.named(func(_ *View, c Consignment) error {
-		if c.Refused() {
-			return errNeedless
-		}
-		return nil
-	})
+	chosen, err := t.named(refusable)
 	t.decide(chosen, Refused)
 	return err
 }

@@ -38,12 +38,7 @@ func (t *turn) declare() error {
 
 // useExisting takes the declaration that a waybill came with, instead of making another.
 func (t *turn) useExisting() error {
-	chosen, err := t.choose(t.action.Waybills, func(v *View, c Consignment) error {
-		if err := declarable(v, c); err != nil || c.Waybill.MRN != "" || c.Waybill.Declaration != "" {
-			return err
-		}
-		return fault.New(fault.Conflict, "waybill %s names no declaration", c.Waybill.Number)
-	})
+	chosen, err := t.choose(t.action.Waybills, declaredElsewhere)
 	for _, c := range chosen {
 		t.setDeclaration(c.Key, &Declaration{
 			Mark: t.mark, Regime: c.Regime, Status: Lodged, Cover: c.cover(), Number: cmp.Or(c.Waybill.MRN, c.Waybill.Declaration),
@@ -121,14 +116,8 @@ func (t *turn) named(eligible eligibility) ([]Consignment, error) {
 	return t.choose(t.action.Waybills, eligible)
 }
 
-// unlink must not be a way round the inspector.
 func (t *turn) unlink() error {
-	chosen, err := t.named(func(_ *View, c Consignment) error {
-		if c.Held || c.Refused() {
-			return fault.New(fault.Conflict, "waybill %s is held or refused, and stays with its wagons", c.Waybill.Number)
-		}
-		return nil
-	})
+	chosen, err := t.named(unlinkable)
 	for _, c := range chosen {
 		t.Unlinked[c.Key] = t.mark
 	}

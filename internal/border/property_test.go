@@ -96,7 +96,13 @@ func (w *world) advance() {
 
 func (w *world) attempt(action Action) bool {
 	before := stored(w.Case)
-	if err := w.try(action); err != nil {
+	err := w.try(action)
+	if slices.Contains(toClosed, action.Verb) && len(action.Wagons) == 0 {
+		if foreseen := before.View().Obstacle(action.Verb, action.Waybills...); (foreseen == nil) != (err == nil) {
+			w.t.Fatalf("%s ended with %v, but its button said %v", action.Verb, err, foreseen)
+		}
+	}
+	if err != nil {
 		if fault.CodeOf(err) == "" || digest(w.Case) != digest(before) {
 			w.t.Fatalf("%s failed with %v, and must say why and change nothing", action.Verb, err)
 		}

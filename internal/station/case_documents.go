@@ -18,7 +18,7 @@ import (
 )
 
 // freeze makes, signs and stores the documents that an action has just issued.
-func (c *change) freeze(view *border.View, issued []border.Document) error {
+func (c *change) freeze(view *border.View, issued []border.Document, signer string) error {
 	if len(issued) == 0 {
 		return nil
 	}
@@ -26,6 +26,7 @@ func (c *change) freeze(view *border.View, issued []border.Document) error {
 	if err != nil {
 		return err
 	}
+	office.Signer = signer
 	for _, document := range issued {
 		content, err := office.Issue(document)
 		if err != nil {

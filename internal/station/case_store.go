@@ -15,8 +15,10 @@ import (
 // CaseNews is what changed in a case, as the log and the border event have it.
 type CaseNews struct {
 	// Event is opened, facts, action, answer or abandoned.
-	Event  string                 `json:"event"`
-	By     string                 `json:"by,omitempty"`
+	Event string `json:"event"`
+	By    string `json:"by,omitempty"`
+	// Name is By's full name at the time, which the documents issued bear.
+	Name   string                 `json:"name,omitempty"`
 	Action *border.Action         `json:"action,omitempty"`
 	Answer *customs.TransitAnswer `json:"answer,omitempty"`
 	// Original is the SHA-256 of an answer's file, and its name in the data folder.
@@ -118,7 +120,7 @@ func (c *change) saveCase(held *border.Case, news CaseNews, issued int) error {
 	if err := c.vouch(ledger.Case, held.ID, digest, news.By, news); err != nil {
 		return err
 	}
-	if err := c.freeze(view, news.Issued); err != nil {
+	if err := c.freeze(view, news.Issued, news.Name); err != nil {
 		return err
 	}
 	event := borderEvent{Schema: bus.Schema, ID: fmt.Sprintf("%s/border/%d", held.ID, held.Version), Kind: "border", CaseNews: news, Case: view.Summary()}

@@ -65,6 +65,8 @@ type Request struct {
 	border.Action
 	// Transit, for declare, is what CC015C says beyond the waybill. Left out, it is as given last.
 	Transit *customs.TransitDeclaration `json:"transit,omitempty"`
+	// Signer is the full name of whoever acts, for the documents.
+	Signer string `json:"-"`
 }
 
 // Act carries out a request for someone with some roles.
@@ -92,7 +94,7 @@ func (s *Station) Act(ctx context.Context, caseID string, request Request, by st
 
 func (c *change) act(held *border.Case, request Request, desk border.Desk) (err error) {
 	issued, before := len(held.Documents), standingOf(held)
-	news := CaseNews{Event: "action", By: desk.Name, Action: &request.Action}
+	news := CaseNews{Event: "action", By: desk.Name, Name: request.Signer, Action: &request.Action}
 	if news.Reopened, err = held.Do(request.Action, desk); err != nil {
 		return err
 	}
@@ -129,6 +131,34 @@ func (s *Station) CaseOfTrain(ctx context.Context, trainID string) (string, erro
 			return "", err
 		}
 		return cases[0].ID, err
+	})
+}
+
+// Caseless are the lists expected and the last day's trains that have no case, the latest train first.
+type Caseless struct {
+	Lists  []record.ListLine  `json:"lists"`
+	Trains []record.TrainLine `json:"trains"`
+}
+
+// Caseless returns what an agent may still have to send to the border desks.
+func (s *Station) Caseless(ctx context.Context) (Caseless, error) {
+	board, err := s.Board(ctx)
+	if err != nil {
+		return Caseless{}, err
+	}
+	trains := slices.Concat(board.Review, board.Done)
+	slices.SortFunc(trains, func(a, b record.TrainLine) int { return b.PassedAt.Compare(a.PassedAt) })
+	return record.Read(ctx, s.db, func(tx *record.Tx) (found Caseless, failure error) {
+		hasCase := func(about record.Subject) bool {
+			cases, err := tx.CasesOf(about)
+			failure = cmp.Or(failure, err)
+			return len(cases) > 0 && cases[0].State != border.StateCancelled
+		}
+		found.Lists = slices.DeleteFunc(board.Expected, func(l record.ListLine) bool { return hasCase(record.Subject{ListID: l.ID}) })
+		found.Trains = slices.DeleteFunc(trains, func(t record.TrainLine) bool {
+			return s.now().Sub(t.PassedAt) > lateWaybills || hasCase(record.Subject{TrainID: t.ID, ListID: t.ListID})
+		})
+		return found, failure
 	})
 }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/wagongate/wagongate/internal/access"
 	"github.com/wagongate/wagongate/internal/station"
 	"github.com/wagongate/wagongate/internal/words"
 )
@@ -35,6 +36,9 @@ func (s *Server) boardPage(r *http.Request) (page, error) {
 	ctx := r.Context()
 	if !office.admits(userOf(ctx)) {
 		return page{Redirect: "/field"}, nil
+	}
+	if _, given := ownDesk(userOf(ctx)); given && r.URL.Path == "/" && !userOf(ctx).Has(access.Operator) {
+		return page{Redirect: desksPath}, nil
 	}
 	board, boardErr := s.station.Board(ctx)
 	posts, healthErr := s.station.Health(ctx)

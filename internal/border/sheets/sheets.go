@@ -20,6 +20,8 @@ type Office struct {
 	Station string
 	Zone    *time.Location
 	View    *border.View
+	// Signer is the full name of whoever issues the documents. Without it their login stands alone.
+	Signer string
 	// Transit is what a transit declaration says beyond its waybill.
 	Transit customs.TransitDeclaration
 	// Pictures is nil until the train has passed the cameras.
@@ -38,6 +40,8 @@ type Content struct {
 	Station  string          `json:"station"`
 	CaseID   string          `json:"case_id"`
 	Document border.Document `json:"document"`
+	// Signer is the full name of Document.By.
+	Signer string `json:"signer,omitempty"`
 	// Data is the document for programs.
 	Data any `json:"data"`
 	// Message is a transit declaration's CC015C.
@@ -83,7 +87,7 @@ type sheet struct {
 
 // Issue makes a document that the case has just issued.
 func (o Office) Issue(document border.Document) (Content, error) {
-	content := Content{Schema: 1, Station: o.Station, CaseID: o.View.ID, Document: document, Sheets: map[words.Language]paper.Document{}}
+	content := Content{Schema: 1, Station: o.Station, CaseID: o.View.ID, Document: document, Signer: o.Signer, Sheets: map[words.Language]paper.Document{}}
 	for _, language := range []words.Language{words.Ukrainian, words.English} {
 		content.Sheets[language], content.Data = sheet{o, language, document}.make()
 	}
@@ -129,7 +133,7 @@ func (s sheet) make() (paper.Document, any) {
 	if form.signers[0] == carriers[0] && s.View.Regime != border.Export {
 		own = 1
 	}
-	signatures.Signatures[own].Name = s.document.By
+	signatures.Signatures[own].Name = cmp.Or(s.Signer, s.document.By)
 	document := paper.Document{
 		Title: s.title(form), Landscape: form.landscape, Language: s.Language, Made: s.document.At.In(s.Zone),
 		Subtitle: s.T("No. %s, version %d", s.number(), s.document.Version),
@@ -166,6 +170,10 @@ func (s sheet) title(form form) string {
 // Printed is a frozen document's sheet, with what ties the paper to the signature.
 func (c Content) Printed(language words.Language, signed ledger.Signed) paper.Document {
 	sheet := c.Sheets[cmp.Or(language, words.English)]
-	sheet.Footer = language.T("Signed for %s with station key %s; SHA-256 %s", c.Document.By, signed.Key, ledger.Digest(signed.Content)[:16])
+	signer := c.Document.By
+	if c.Signer != "" && c.Signer != signer {
+		signer = c.Signer + " (" + signer + ")"
+	}
+	sheet.Footer = language.T("Signed for %s with station key %s; SHA-256 %s", signer, signed.Key, ledger.Digest(signed.Content)[:16])
 	return sheet
 }
