@@ -36,7 +36,7 @@ func TestAnImportTrainGoesFromCameraToReleaseThroughFourDesks(t *testing.T) {
 	c.minutes.Add(8)
 	clerk.WaitText("#desk-now", "1 blocking check")
 	clerk.Click(take)
-	clerk.WaitText("#case-checks tbody tr", "Goods 1 › GNG code")
+	clerk.WaitText("#case-checks tbody tr", "Goods, line 1 · GNG code")
 	clerk.Screenshot("case-checks")
 	c.correct(grain, "wagons/"+string(wagons[3])+"/goods/1/gng", code) // CORRECTION
 	clerk.WaitVisible("#step-waybills.done")
