@@ -2,8 +2,8 @@
 
 PACKAGES := g++ pkg-config libopencv-dev libavformat-dev libavcodec-dev libswscale-dev \
 	libtesseract-dev libleptonica-dev tesseract-ocr-eng ffmpeg
-# For the RTSP server and the browser that tests start, and for reading back PDF and XML.
-TEST_PACKAGES := python3-gi gir1.2-gst-rtsp-server-1.0 chromium fonts-dejavu-core poppler-utils libxml2-utils
+# For the RTSP server, the browser and the database that tests start, and for reading back PDF and XML.
+TEST_PACKAGES := python3-gi gir1.2-gst-rtsp-server-1.0 chromium fonts-dejavu-core poppler-utils libxml2-utils postgresql
 TSC_VERSION := 5.9.3
 TSC := .tools/typescript-$(TSC_VERSION)/node_modules/.bin/tsc
 LINT_VERSION := v2.15.0

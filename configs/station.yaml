@@ -15,12 +15,30 @@ time_zone: Europe/Kyiv
 # path starts at this file. Empty means "station" in the user's wagongate folder.
 data: ""
 
+database:
+  # A PostgreSQL database in place of SQLite; see docs/scaling.md. Such as
+  # postgres://USER:PASSWORD@HOST/DATABASE?sslmode=verify-full
+  # Empty means the file below, or else $WAGONGATE_DATABASE_URL, or else SQLite.
+  url: ""
+  # A file that holds that address. A relative path starts at this file.
+  url_file: ""
+
 web:
   # Where the web desk and the API listen. 0.0.0.0:8080 opens them to the
   # network, over plain HTTP. Port 0 picks a free port.
   listen: 127.0.0.1:8080
 
 nats:
+  # External NATS servers with JetStream in place of the embedded one, such as
+  # tls://nats-1:4222,tls://nats-2:4222,tls://nats-3:4222
+  # Empty means $WAGONGATE_NATS_URL, or else the embedded server.
+  url: ""
+  # For those servers: the station's credentials (a .creds file), and the
+  # certificate of the authority that signed theirs, if the system lacks it.
+  credentials: ""
+  ca: ""
+  # How many of those servers keep each message. From 1 to 5.
+  replicas: 3
   # Where the embedded NATS server listens. It asks for no credentials, so go
   # beyond loopback only on a network that you trust. Port 0 picks a free port.
   listen: 127.0.0.1:4222

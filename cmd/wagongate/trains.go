@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/wagongate/wagongate/internal/config"
+	"github.com/wagongate/wagongate/internal/station"
 	"github.com/wagongate/wagongate/internal/storage/record"
 )
 
@@ -88,15 +89,15 @@ func opensRecord(command *cobra.Command, show func(view recordView, args []strin
 		if err != nil {
 			return err
 		}
-		folder, err := settings.Folder()
+		place, err := station.RecordPlace(settings)
 		if err != nil {
 			return err
 		}
-		db, err := record.OpenReadOnly(command.Context(), folder)
+		db, err := place.OpenReadOnly(command.Context())
 		if err != nil {
 			return err
 		}
-		err = db.Transact(command.Context(), func(tx *record.Tx) error {
+		err = db.View(command.Context(), func(tx *record.Tx) error {
 			view.settings, view.tx, view.stdout = settings, tx, command.OutOrStdout()
 			return show(view, args)
 		})

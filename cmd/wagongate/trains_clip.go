@@ -9,10 +9,12 @@ import (
 	"slices"
 	"time"
 
+	"github.com/nats-io/nats.go"
 	"github.com/spf13/cobra"
 
 	"github.com/wagongate/wagongate/internal/bus"
 	"github.com/wagongate/wagongate/internal/config"
+	"github.com/wagongate/wagongate/internal/station"
 	"github.com/wagongate/wagongate/internal/storage/record"
 )
 
@@ -53,7 +55,7 @@ func (c clipChoice) fetch(command *cobra.Command, view recordView, train record.
 	if err != nil {
 		return err
 	}
-	conn, err := bus.Connect(cmp.Or(bus.URL(c.url), ownBroker(view.settings)))
+	conn, err := c.connect(view.settings)
 	if err != nil {
 		return err
 	}
@@ -81,6 +83,13 @@ func (c clipChoice) fetch(command *cobra.Command, view recordView, train record.
 		rows = append(rows, []any{offset.Position, vehicle.Number, fmt.Sprintf("%.2f s", offset.From), fmt.Sprintf("%.2f s", offset.To)})
 	}
 	return printRows(view.stdout, rows)
+}
+
+func (c clipChoice) connect(settings config.Station) (*nats.Conn, error) {
+	if c.url == "" && settings.NATS.URL != "" {
+		return station.JoinCluster(settings.NATS.Cluster)
+	}
+	return bus.Connect(cmp.Or(bus.URL(c.url), ownBroker(settings)))
 }
 
 func (c clipChoice) request(train record.Train) (bus.ClipRequest, error) {

@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/wagongate/wagongate/internal/access"
-	"github.com/wagongate/wagongate/internal/storage/record"
+	"github.com/wagongate/wagongate/internal/station"
 )
 
 func init() { subcommands = append(subcommands, newUserCommand) }
@@ -43,19 +43,19 @@ func usesAccounts(command *cobra.Command, mayCreate bool, work accountWork) *cob
 		if err != nil {
 			return err
 		}
-		path, err := settings.Folder()
+		place, err := station.RecordPlace(settings)
 		if err != nil {
 			return err
 		}
 		if mayCreate {
-			err = os.MkdirAll(path, 0o750)
+			err = os.MkdirAll(place.Folder, 0o750)
 		} else {
-			_, err = os.Stat(path)
+			_, err = os.Stat(place.Folder)
 		}
 		if err != nil {
 			return fmt.Errorf("cannot use the data folder: %w", err)
 		}
-		db, err := record.Open(command.Context(), path)
+		db, err := place.Open(command.Context())
 		if err != nil {
 			return err
 		}

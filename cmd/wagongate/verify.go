@@ -54,11 +54,11 @@ func newVerifyCommand() *cobra.Command {
 }
 
 func verify(command *cobra.Command, settings config.Station, keyPath, head string, files []string) (report audit.Report, err error) {
-	folder, err := settings.Folder()
+	place, err := station.RecordPlace(settings)
 	if err != nil {
 		return report, err
 	}
-	keyPath = cmp.Or(keyPath, filepath.Join(folder, filepath.FromSlash(station.PublicKeyFile)))
+	keyPath = cmp.Or(keyPath, filepath.Join(place.Folder, filepath.FromSlash(station.PublicKeyFile)))
 	text, err := os.ReadFile(keyPath)
 	if err != nil {
 		return report, fmt.Errorf("no public key: %w", err)
@@ -70,7 +70,7 @@ func verify(command *cobra.Command, settings config.Station, keyPath, head strin
 	if len(files) > 0 {
 		return verifyFiles(key, files)
 	}
-	db, err := record.OpenReadOnly(command.Context(), folder)
+	db, err := place.OpenReadOnly(command.Context())
 	if err != nil {
 		return report, err
 	}

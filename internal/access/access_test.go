@@ -11,7 +11,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/wagongate/wagongate/internal/clustertest"
 	"github.com/wagongate/wagongate/internal/fault"
+	"github.com/wagongate/wagongate/internal/storage/postgres"
 	"github.com/wagongate/wagongate/internal/storage/record"
 	"github.com/wagongate/wagongate/internal/words"
 )
@@ -23,14 +25,15 @@ const (
 
 type rig struct {
 	*Accounts
-	t      *testing.T
-	folder string
-	time   time.Time
+	t        *testing.T
+	folder   string
+	database postgres.URL
+	time     time.Time
 }
 
 func newRig(t *testing.T) *rig {
-	r := &rig{t: t, folder: t.TempDir(), time: time.Date(2026, 3, 1, 8, 0, 0, 0, time.UTC)}
-	db, err := record.Open(t.Context(), r.folder)
+	r := &rig{t: t, folder: t.TempDir(), database: clustertest.Database(t), time: time.Date(2026, 3, 1, 8, 0, 0, 0, time.UTC)}
+	db, err := record.Place{Folder: r.folder, Station: "main", URL: r.database}.Open(t.Context())
 	r.must(err)
 	t.Cleanup(func() { r.must(db.Close()) })
 	r.Accounts = New(db, "main", func() time.Time { return r.time })
@@ -157,6 +160,9 @@ func TestATokenWorksUntilRevokedAndNoSecretIsStored(t *testing.T) {
 	r.wantSession(token.Secret, false)
 	files, _ := filepath.Glob(filepath.Join(r.folder, "*"))
 	var stored strings.Builder
+	if r.database != "" {
+		stored.WriteString(clustertest.Dump(t, r.database))
+	}
 	for _, file := range files {
 		content, _ := os.ReadFile(file)
 		stored.Write(content)

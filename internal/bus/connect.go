@@ -10,12 +10,21 @@ import (
 
 // Connect makes one attempt to reach a broker.
 func Connect(address URL, options ...nats.Option) (*nats.Conn, error) {
+	return connect("the station", address, options)
+}
+
+// ConnectCluster is Connect for a station that reaches out to external servers.
+func ConnectCluster(address URL, options ...nats.Option) (*nats.Conn, error) {
+	return connect("the NATS cluster", address, options)
+}
+
+func connect(whom string, address URL, options []nats.Option) (*nats.Conn, error) {
 	if err := address.Check(); err != nil {
 		return nil, err
 	}
 	conn, err := nats.Connect(string(address), options...)
 	if err != nil {
-		return nil, fmt.Errorf("cannot reach the station at %s: %w", address, err)
+		return nil, fmt.Errorf("cannot reach %s at %s: %w", whom, address, err)
 	}
 	return conn, nil
 }
@@ -23,6 +32,11 @@ func Connect(address URL, options ...nats.Option) (*nats.Conn, error) {
 // Forever makes a connection wait for its broker, at the start and after every loss.
 func Forever(options *nats.Options) error {
 	options.RetryOnFailedConnect = true
+	return StayConnected(options)
+}
+
+// StayConnected makes a connection that has once been made come back after every loss.
+func StayConnected(options *nats.Options) error {
 	options.MaxReconnect = -1
 	options.IgnoreAuthErrorAbort = true
 	options.CustomReconnectDelayCB = func(attempts int) time.Duration {

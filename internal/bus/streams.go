@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/nats-io/nats-server/v2/server"
 	"github.com/nats-io/nats.go/jetstream"
 )
 
@@ -24,12 +25,16 @@ const (
 	Withdrawn Change = "withdrawn"
 )
 
-// CreateStreams makes sure of a station's streams and returns the consumer of its posts' events.
-func CreateStreams(ctx context.Context, js jetstream.JetStream, station Subjects) (jetstream.Consumer, error) {
+// ErrNotClustered is a lone server's answer when it is asked for replicas.
+var ErrNotClustered = &jetstream.APIError{ErrorCode: jetstream.ErrorCode(server.JSStreamReplicasNotSupportedErr)}
+
+// CreateStreams makes sure of a station's streams, each kept by so many servers, and returns the consumer of its posts' events.
+func CreateStreams(ctx context.Context, js jetstream.JetStream, station Subjects, replicas int) (jetstream.Consumer, error) {
 	events := boundedStream("WAGONGATE_EVENTS_"+string(station), station.AllEvents(), jetstream.WorkQueuePolicy)
 	trains := boundedStream("WAGONGATE_TRAINS_"+string(station), station.Trains("*"), jetstream.LimitsPolicy)
 	desks := boundedStream("WAGONGATE_DESKS_"+string(station), station.Desk("*"), jetstream.LimitsPolicy)
 	for _, stream := range []jetstream.StreamConfig{events, trains, desks} {
+		stream.Replicas = replicas
 		if _, err := js.CreateOrUpdateStream(ctx, stream); err != nil {
 			return nil, fmt.Errorf("creating stream %s: %w", stream.Name, err)
 		}

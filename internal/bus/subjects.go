@@ -53,6 +53,9 @@ func (s Subjects) Trains(change Change) string { return s.join("trains", string(
 // Desk is where the station announces the work of one of its desks.
 func (s Subjects) Desk(name string) string { return s.join("desk", name) }
 
+// Changed is where a station's processes tell each other that the record has changed.
+func (s Subjects) Changed() string { return s.join("changed") }
+
 // Sender returns the post and the kind in a subject that AllEvents matches, or the post in a heartbeat's.
 func (s Subjects) Sender(subject string) (post string, kind Kind) {
 	post, rest, _ := strings.Cut(strings.TrimPrefix(subject, s.join("from", "")), ".")

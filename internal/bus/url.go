@@ -36,7 +36,7 @@ func (u URL) withoutCredentials() (string, error) {
 
 func (u URL) String() string {
 	shown, err := u.withoutCredentials()
-	if err != nil {
+	if err != nil && u != "" {
 		return "(malformed address)"
 	}
 	return shown

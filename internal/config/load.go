@@ -21,6 +21,9 @@ const maxFileBytes = 1 << 20
 func LoadStation(path string) (Station, error) {
 	settings := DefaultStation()
 	err := load(path, &settings, &settings.Data)
+	if err == nil {
+		err = settings.resolveCluster(filepath.Dir(path))
+	}
 	return settings, err
 }
 

@@ -30,10 +30,14 @@ type Station struct {
 	Web      Web    `yaml:"web"`
 
 	Reports Reports `yaml:"reports"`
+
+	Database Database `yaml:"database"`
 }
 
-// Broker sets up the station's own NATS server.
+// Broker sets up the station's own NATS server, or a cluster in its place.
 type Broker struct {
+	Cluster `yaml:",inline"`
+
 	Listen string `yaml:"listen"`
 }
 
@@ -68,7 +72,7 @@ func DefaultStation() Station {
 		Name:     defaultStation,
 		TimeZone: "Europe/Kyiv",
 		Web:      Web{Listen: "127.0.0.1:8080"},
-		NATS:     Broker{Listen: defaultAddress},
+		NATS:     Broker{Cluster: Cluster{Replicas: 3}, Listen: defaultAddress},
 		Lists:    Lists{WindowHours: 72},
 		Office:   Office{WeightToleranceKg: 2000},
 		Reports:  defaultReports(),
@@ -102,7 +106,7 @@ func (s Station) Check() error {
 	if s.Office.WeightToleranceKg < 0 || s.Office.WeightToleranceKg > 50_000 {
 		return badValue{"office.weight_tolerance_kg", errors.New("must be from 0 to 50000")}
 	}
-	return cmp.Or(under("border", s.Border.check()), s.checkWeb())
+	return cmp.Or(under("border", s.Border.check()), s.checkWeb(), s.checkCluster())
 }
 
 // Check names the first setting whose value cannot be used.

@@ -17,8 +17,11 @@ import (
 	"github.com/wagongate/wagongate/internal/wake"
 )
 
-// publishTimeout lets the largest event through a link of 100 kbit/s.
-const publishTimeout = time.Minute
+// publishTimeout lets an event through a link of 100 kbit/s. It is no longer than that needs,
+// because a cluster never answers for a message that a dying node had taken.
+func publishTimeout(size int) time.Duration {
+	return 10*time.Second + time.Duration(size)*time.Second/12_500
+}
 
 // link is the post's connection to its station.
 type link struct {
@@ -67,7 +70,7 @@ func (l *link) publish(ctx context.Context, entry outbox.Entry) error {
 		}
 		return errors.New("not connected")
 	}
-	ctx, cancel := context.WithTimeout(ctx, publishTimeout)
+	ctx, cancel := context.WithTimeout(ctx, publishTimeout(len(entry.Body)))
 	defer cancel()
 	_, err := l.js.Publish(ctx, l.station.Event(l.post, entry.Kind), entry.Body)
 	if errors.Is(err, jetstream.ErrNoStreamResponse) {

@@ -15,6 +15,7 @@ import (
 	"golang.org/x/image/math/fixed"
 
 	"github.com/wagongate/wagongate/internal/bus"
+	"github.com/wagongate/wagongate/internal/clustertest"
 	"github.com/wagongate/wagongate/internal/config"
 	"github.com/wagongate/wagongate/internal/paper"
 	"github.com/wagongate/wagongate/internal/post"
@@ -53,7 +54,9 @@ func newRig(t *testing.T) *rig {
 	t.Parallel()
 	r := &rig{t: t}
 	var err error
-	r.Station, err = station.StartLocal(t.Context(), t.TempDir(), station.Options{Now: func() time.Time { return morning.Add(time.Duration(r.elapsed.Load())) }})
+	office := config.DefaultStation()
+	office.Data, office.NATS.Listen, office.Database.URL = t.TempDir(), "127.0.0.1:0", clustertest.Database(t)
+	r.Station, err = station.Start(t.Context(), office, station.Options{Now: func() time.Time { return morning.Add(time.Duration(r.elapsed.Load())) }})
 	must(t, err)
 	t.Cleanup(func() { must(t, r.Close()) })
 	settings := config.DefaultPost()

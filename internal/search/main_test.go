@@ -4,12 +4,13 @@ import (
 	"os"
 	"testing"
 
+	"github.com/wagongate/wagongate/internal/clustertest"
 	"github.com/wagongate/wagongate/internal/testenv"
 )
 
 func TestMain(m *testing.M) {
 	testenv.SeedProperties(300)
-	os.Exit(m.Run())
+	os.Exit(clustertest.OnBoth(m.Run))
 }
 
 func must(t interface {

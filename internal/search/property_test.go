@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/wagongate/wagongate/internal/bus"
+	"github.com/wagongate/wagongate/internal/clustertest"
 	"github.com/wagongate/wagongate/internal/review"
 	"github.com/wagongate/wagongate/internal/search"
 	"github.com/wagongate/wagongate/internal/storage/record"
@@ -40,7 +41,7 @@ type modelled struct {
 }
 
 func TestSearchAgreesWithTryingEverything(t *testing.T) {
-	db, err := record.Open(t.Context(), t.TempDir())
+	db, err := record.Place{Folder: t.TempDir(), Station: "main", URL: clustertest.Database(t)}.Open(t.Context())
 	must(t, err)
 	defer func() { must(t, db.Close()) }()
 	stations := 0

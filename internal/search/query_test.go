@@ -5,6 +5,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/wagongate/wagongate/internal/clustertest"
 	"github.com/wagongate/wagongate/internal/fault"
 	"github.com/wagongate/wagongate/internal/search"
 	"github.com/wagongate/wagongate/internal/storage/record"
@@ -12,7 +13,7 @@ import (
 )
 
 func emptyFinder(tb testing.TB) search.Finder {
-	db, err := record.Open(tb.Context(), tb.TempDir())
+	db, err := record.Place{Folder: tb.TempDir(), Station: "station", URL: clustertest.Database(tb)}.Open(tb.Context())
 	must(tb, err)
 	tb.Cleanup(func() { must(tb, db.Close()) })
 	return search.New(db, "station", time.UTC)

@@ -9,11 +9,13 @@ import (
 
 	"github.com/pressly/goose/v3"
 
+	"github.com/wagongate/wagongate/internal/clustertest"
 	"github.com/wagongate/wagongate/internal/search"
 	"github.com/wagongate/wagongate/internal/station"
 )
 
 func TestWhatAnEarlierReleaseStoredIsFound(t *testing.T) {
+	clustertest.OnlyOnSQLite(t)
 	folder := t.TempDir()
 	db, err := sql.Open("sqlite", filepath.Join(folder, "station.db"))
 	must(t, err)

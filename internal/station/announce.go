@@ -9,6 +9,7 @@ import (
 
 	"github.com/wagongate/wagongate/internal/bus"
 	"github.com/wagongate/wagongate/internal/storage/record"
+	"github.com/wagongate/wagongate/internal/wake"
 	"github.com/wagongate/wagongate/reconcile"
 )
 
@@ -53,17 +54,19 @@ func (c *change) noteReconciled(train record.Summary) {
 
 // publishAnnouncements runs until ctx ends or something fails.
 func (s *Station) publishAnnouncements(ctx context.Context, js jetstream.JetStream) error {
-	return s.changed.Until(ctx, func() (bool, error) {
-		for {
-			waiting, err := record.Read(ctx, s.db, (*record.Tx).NextAnnouncements)
-			if err != nil || len(waiting) == 0 {
-				return false, err
-			}
-			if err := s.publishBatch(ctx, js, waiting); err != nil {
-				return false, err
-			}
+	for {
+		changed := s.changed.Next()
+		waiting, err := record.Read(ctx, s.db, (*record.Tx).NextAnnouncements)
+		if err == nil && len(waiting) > 0 {
+			err = s.publishBatch(ctx, js, waiting)
+		} else if err == nil {
+			// Another process may have committed and died before it could say so.
+			wake.Sleep(ctx, 10*time.Second, changed)
 		}
-	})
+		if err != nil {
+			return err
+		}
+	}
 }
 
 func (s *Station) publishBatch(ctx context.Context, js jetstream.JetStream, batch []record.Announcement) error {

@@ -16,6 +16,7 @@ import (
 	"github.com/wagongate/wagongate/internal/audit"
 	"github.com/wagongate/wagongate/internal/border"
 	"github.com/wagongate/wagongate/internal/bus"
+	"github.com/wagongate/wagongate/internal/clustertest"
 	"github.com/wagongate/wagongate/internal/customstest"
 	"github.com/wagongate/wagongate/internal/fault"
 	"github.com/wagongate/wagongate/internal/review"
@@ -219,6 +220,7 @@ func TestADirectoryIsCheckedAgainstOpenCases(t *testing.T) {
 }
 
 func TestTheAuditSaysWhereTheRecordWasTamperedWith(t *testing.T) {
+	clustertest.OnlyOnSQLite(t)
 	r, wagons := newRig(t), customstest.Numbers(1, 4)
 	key := r.addWaybill(coalFor("101", customstest.Import, wagons)).Key
 	r.addList(1, 2, wagons)

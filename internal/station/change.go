@@ -6,6 +6,8 @@ import (
 	"runtime/debug"
 	"time"
 
+	"github.com/wagongate/wagongate/internal/fault"
+	"github.com/wagongate/wagongate/internal/storage/postgres"
 	"github.com/wagongate/wagongate/internal/storage/record"
 )
 
@@ -48,13 +50,15 @@ func (s *Station) commit(ctx context.Context, work func(*change) error) error {
 		}
 		return c.refreshTouchedCases()
 	})
-	if err != nil {
+	if postgres.TooLong(err) {
+		return unusable{fault.New(fault.Invalid, "a name or a number in it is too long to store")}
+	} else if err != nil {
 		return err
 	}
 	for _, note := range c.notes {
 		s.log.Info(note.message, note.fields...)
 	}
-	s.changed.Raise()
+	s.tellChanged()
 	return nil
 }
 

@@ -37,6 +37,9 @@ type PartHealth struct {
 func (s *Station) Health(ctx context.Context) ([]PostHealth, error) {
 	s.posts.mutex.Lock()
 	defer s.posts.mutex.Unlock()
+	if err := s.freshenRoll(ctx); err != nil {
+		return nil, err
+	}
 	conditions, err := record.Read(ctx, s.db, func(tx *record.Tx) ([]record.Alarm, error) { return tx.Conditions(s.name) })
 	if err != nil {
 		return nil, err
@@ -88,6 +91,9 @@ func (p presence) parts() []PartHealth {
 func (s *Station) ForgetPost(ctx context.Context, name string) error {
 	s.posts.mutex.Lock()
 	defer s.posts.mutex.Unlock()
+	if err := s.freshenRoll(ctx); err != nil {
+		return err
+	}
 	post, known := s.posts.known[name]
 	if !known {
 		return fmt.Errorf("post %q: %w", name, record.ErrNotFound)

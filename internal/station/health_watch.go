@@ -28,6 +28,8 @@ var wholePost = bus.Part{Kind: "post"}
 type roll struct {
 	mutex sync.Mutex
 	known map[string]presence
+	// recalled is when known was last made to agree with the record.
+	recalled time.Time
 }
 
 type presence struct {
@@ -40,25 +42,11 @@ type presence struct {
 // openRoll recalls the known posts and subscribes to their heartbeats.
 func (s *Station) openRoll(ctx context.Context) (<-chan *nats.Msg, error) {
 	s.posts.known = map[string]presence{}
-	err := s.db.Transact(ctx, func(tx *record.Tx) error {
-		posts, postsErr := tx.Posts(s.name)
-		conditions, conditionsErr := tx.Conditions(s.name)
-		down := map[string]bool{}
-		for _, alarm := range conditions {
-			if alarm.Part == wholePost {
-				down[alarm.Post] = alarm.Condition != bus.Sound
-			}
-		}
-		for _, post := range posts {
-			s.posts.known[post.Name] = presence{Post: post, down: down[post.Name], silentSince: s.clock(), saved: s.clock()}
-		}
-		return errors.Join(postsErr, conditionsErr)
-	})
-	if err != nil {
+	if err := s.recallRoll(ctx); err != nil {
 		return nil, err
 	}
 	heartbeats := make(chan *nats.Msg, maxPosts)
-	_, err = s.conn.ChanSubscribe(s.subjects.Heartbeat("*"), heartbeats)
+	_, err := s.conn.ChanSubscribe(s.subjects.Heartbeat("*"), heartbeats)
 	return heartbeats, err
 }
 
@@ -110,8 +98,17 @@ func (s *Station) hear(ctx context.Context, message *nats.Msg) error {
 func (s *Station) findSilent(ctx context.Context) (err error) {
 	s.posts.mutex.Lock()
 	defer s.posts.mutex.Unlock()
+	if s.shared && s.clock().Sub(s.posts.recalled).Abs() > bus.HeartbeatEvery {
+		if err := s.recallRoll(ctx); err != nil {
+			return err
+		}
+	}
 	for _, post := range s.posts.known {
-		if !post.down && s.clock().Sub(post.silentSince) > downAfter {
+		if !s.conn.IsConnected() {
+			// The silence is the station's own.
+			post.silentSince = s.clock()
+			s.posts.known[post.Name] = post
+		} else if s.Leading() && !post.down && s.clock().Sub(post.silentSince) > downAfter {
 			post.down = true
 			err = errors.Join(err, s.savePost(ctx, post))
 		}
@@ -120,6 +117,10 @@ func (s *Station) findSilent(ctx context.Context) (err error) {
 }
 
 func (s *Station) saveRoll(ctx context.Context) (err error) {
+	if s.shared {
+		// The other processes go on hearing the posts.
+		return nil
+	}
 	s.posts.mutex.Lock()
 	defer s.posts.mutex.Unlock()
 	for _, post := range s.posts.known {
@@ -131,8 +132,9 @@ func (s *Station) saveRoll(ctx context.Context) (err error) {
 // savePost raises or clears the post's alarm if it has gone down or come back.
 func (s *Station) savePost(ctx context.Context, post presence) error {
 	err := s.commit(ctx, func(c *change) error {
-		switch err := errors.Join(c.tx.SavePost(s.name, post.Post), c.clearStaleAlarms(post.Name, post.Outbox)); {
-		case err != nil || post.down == s.posts.known[post.Name].down:
+		down, err := s.postsDown(c.tx)
+		switch err := cmp.Or(err, c.tx.SavePost(s.name, post.Post), c.clearStaleAlarms(post.Name, post.Outbox)); {
+		case err != nil || post.down == down[post.Name]:
 			return err
 		case post.down:
 			return c.addOwnAlarm(post.Name, wholePost, "down", "it is not running, or its link is cut")

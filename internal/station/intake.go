@@ -13,7 +13,7 @@ import (
 
 // receiveEvents begins by making sure of the streams, so that it recovers if they are deleted.
 func (s *Station) receiveEvents(ctx context.Context, js jetstream.JetStream) error {
-	consumer, err := bus.CreateStreams(ctx, js, s.subjects)
+	consumer, err := s.createStreams(ctx, js)
 	if err != nil {
 		return err
 	}

@@ -17,6 +17,7 @@ import (
 	"github.com/nats-io/nats.go"
 
 	"github.com/wagongate/wagongate/internal/bus"
+	"github.com/wagongate/wagongate/internal/clustertest"
 	"github.com/wagongate/wagongate/internal/config"
 	"github.com/wagongate/wagongate/internal/post"
 	"github.com/wagongate/wagongate/internal/storage/record"
@@ -46,6 +47,7 @@ func anotherRig(t *testing.T) *rig {
 	t.Cleanup(cancel)
 	r := &rig{t: t, ctx: ctx, settings: config.DefaultStation()}
 	r.settings.Data, r.settings.NATS.Listen = filepath.Join(t.TempDir(), "стан ція#1%20"), "127.0.0.1:0"
+	r.settings.Database.URL = clustertest.Database(t)
 	r.start()
 	r.settings.NATS.Listen = strings.TrimPrefix(r.URL().String(), "nats://")
 	t.Cleanup(r.stop)

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"log/slog"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -42,8 +43,14 @@ type Station struct {
 	folder *folder.Folder
 	db     *record.DB
 	key    ledger.Key
+	// broker is nil if the station uses a cluster.
 	broker *bus.Broker
 	conn   *nats.Conn
+
+	cluster config.Cluster
+	// shared is set if other processes may be running this station too.
+	shared  bool
+	leading atomic.Bool
 
 	posts roll
 
@@ -67,6 +74,8 @@ func Start(ctx context.Context, settings config.Station, options Options) (*Stat
 		title:    cmp.Or(settings.Title, settings.Name),
 		log:      cmp.Or(options.Log, slog.New(slog.DiscardHandler)),
 		clock:    options.Now,
+		cluster:  settings.NATS.Cluster,
+		shared:   settings.Shared(),
 	}
 	if s.clock == nil {
 		s.clock = time.Now
@@ -76,12 +85,14 @@ func Start(ctx context.Context, settings config.Station, options Options) (*Stat
 		err = s.openRecord(ctx, settings)
 	}
 	if err == nil {
-		err = s.openKey(ctx)
+		err = s.openKey(ctx, settings.Database.URL != "")
 	}
 	if err == nil {
 		err = s.reviewEarlierTrains(ctx)
 	}
-	if err == nil {
+	if err == nil && s.cluster.URL != "" {
+		err = s.openCluster()
+	} else if err == nil {
 		err = s.openBroker(settings.NATS.Listen)
 	}
 	if err == nil {
@@ -102,15 +113,20 @@ func StartLocal(ctx context.Context, dataFolder string, options Options) (*Stati
 }
 
 func (s *Station) openRecord(ctx context.Context, settings config.Station) error {
-	path, err := settings.Folder()
+	place, err := RecordPlace(settings)
 	if err != nil {
 		return err
 	}
-	if s.folder, err = folder.Claim(path, "station"); err != nil {
+	if s.shared {
+		s.folder, err = folder.Share(place.Folder)
+	} else {
+		s.folder, err = folder.Claim(place.Folder, "station")
+	}
+	if err != nil {
 		return err
 	}
 	s.closers = append(s.closers, s.folder.Close)
-	if s.db, err = record.Open(ctx, path); err != nil {
+	if s.db, err = place.Open(ctx); err != nil {
 		return err
 	}
 	s.closers = append(s.closers, s.db.Close)
@@ -148,7 +164,12 @@ func (s *Station) Close() error {
 }
 
 // URL is where posts reach the station.
-func (s *Station) URL() bus.URL { return s.broker.URL() }
+func (s *Station) URL() bus.URL {
+	if s.broker == nil {
+		return s.cluster.URL
+	}
+	return s.broker.URL()
+}
 
 // Name is the station's in subjects and in the record.
 func (s *Station) Name() string { return s.name }

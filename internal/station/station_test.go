@@ -10,6 +10,7 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 
 	"github.com/wagongate/wagongate/internal/bus"
+	"github.com/wagongate/wagongate/internal/clustertest"
 	"github.com/wagongate/wagongate/internal/storage/record"
 	"github.com/wagongate/wagongate/internal/traintest"
 	"github.com/wagongate/wagongate/reconcile"
@@ -88,6 +89,7 @@ func TestEveryRevisionIsAnnouncedInOrder(t *testing.T) {
 }
 
 func TestASecondStationIsTurnedAway(t *testing.T) {
+	clustertest.OnlyOnSQLite(t)
 	r := newRig(t)
 	if _, err := StartLocal(r.ctx, r.settings.Data, Options{}); err == nil || !strings.Contains(err.Error(), "in use by another station") {
 		t.Errorf("same folder: %v", err)

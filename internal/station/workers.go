@@ -33,23 +33,24 @@ func (s *Station) startWorkers(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if _, err := bus.CreateStreams(ctx, js, s.subjects); err != nil {
+	if _, err := s.createStreams(ctx, js); err != nil {
 		return err
 	}
 
 	ctx, stop := context.WithCancel(context.WithoutCancel(ctx))
 	var workers sync.WaitGroup
 	workers.Go(func() { s.keepRunning(ctx, "receiving events", func() error { return s.receiveEvents(ctx, js) }) })
-	workers.Go(func() {
+	duties := []func(context.Context){func(ctx context.Context) {
 		s.keepRunning(ctx, "announcing trains", func() error { return s.publishAnnouncements(ctx, js) })
-	})
+	}}
 	workers.Go(func() { s.keepRunning(ctx, "watching posts", func() error { return s.watchPosts(ctx, heartbeats) }) })
 	for i, kind := range intakes {
 		workers.Go(func() {
 			s.keepRunning(ctx, "receiving "+kind.name, func() error { return s.receiveFiles(ctx, kind, requests[i]) })
 		})
-		workers.Go(func() { s.newInbox(kind).Watch(ctx) })
+		duties = append(duties, s.newInbox(kind).Watch)
 	}
+	workers.Go(func() { s.keepRunning(ctx, "leading", func() error { return s.lead(ctx, duties) }) })
 	s.onClose(workers.Wait)
 	s.onClose(stop)
 	return nil
@@ -58,7 +59,11 @@ func (s *Station) startWorkers(ctx context.Context) error {
 // keepRunning starts work again whenever it fails, until ctx ends.
 func (s *Station) keepRunning(ctx context.Context, name string, work func() error) {
 	for failures := 1; ctx.Err() == nil; failures++ {
+		began := time.Now()
 		if err := work(); ctx.Err() == nil {
+			if time.Since(began) > time.Minute {
+				failures = 1
+			}
 			s.log.Error("interrupted; will try again", "work", name, "cause", err)
 			wake.Sleep(ctx, bus.Backoff(failures, 100*time.Millisecond, 10*time.Second), nil)
 		}

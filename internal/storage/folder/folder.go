@@ -1,7 +1,8 @@
-// Package folder is a data folder that one process owns and writes durably.
+// Package folder is a data folder that is written durably, by one process or by several.
 package folder
 
 import (
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -19,6 +20,7 @@ var errInUse = errors.New("in use")
 // Folder is held until Close, or until the process ends in any way.
 type Folder struct {
 	path string
+	// lock is nil in a shared folder.
 	lock *os.File
 }
 
@@ -42,14 +44,27 @@ func Claim(path, role string) (*Folder, error) {
 	return &Folder{path: path, lock: lock}, nil
 }
 
+// Share creates the folder if need be, for use beside other processes, which may be on other machines.
+func Share(path string) (*Folder, error) {
+	if err := makeAll(path); err != nil {
+		return nil, fmt.Errorf("cannot create the data folder: %w", err)
+	}
+	return &Folder{path: path}, nil
+}
+
 // Close lets go of the folder.
-func (f *Folder) Close() error { return release(f.lock) }
+func (f *Folder) Close() error {
+	if f.lock == nil {
+		return nil
+	}
+	return release(f.lock)
+}
 
 // Path returns where a slash-separated name in the folder is on this system.
 func (f *Folder) Path(name string) string { return filepath.Join(f.path, filepath.FromSlash(name)) }
 
 // Write returns once data is on disk under name. A crash never leaves half a file
-// there. One name must not be written by two goroutines at once.
+// there. Unless the folder is shared, one name must not be written by two goroutines at once.
 func (f *Folder) Write(name string, data []byte) error { return f.write(name, data, fileMode) }
 
 // WriteSecret is Write for a file that only the folder's owner may read.
@@ -61,6 +76,9 @@ func (f *Folder) write(name string, data []byte, mode fs.FileMode) error {
 		return err
 	}
 	unfinished := path + ".part"
+	if f.lock == nil {
+		unfinished = path + "." + rand.Text() + ".part"
+	}
 	if err := writeSynced(unfinished, data, mode); err != nil {
 		_ = os.Remove(unfinished)
 		return err

@@ -22,6 +22,7 @@ func (t *Tx) NextAnnouncements() ([]Announcement, error) {
 }
 
 // RemoveAnnouncements forgets the messages that the broker has stored, up to and including last.
+// Ordinals are used again, so it does nothing if another process has removed last already.
 func (t *Tx) RemoveAnnouncements(last Announcement) error {
-	return t.exec(`DELETE FROM outgoing WHERE ordinal <= ?`, last.Ordinal)
+	return t.exec(`DELETE FROM outgoing WHERE ordinal <= (SELECT ordinal FROM outgoing WHERE ordinal = ? AND id = ?)`, last.Ordinal, last.ID)
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/jmoiron/sqlx"
 
 	"github.com/wagongate/wagongate/internal/fault"
+	"github.com/wagongate/wagongate/internal/storage/postgres"
 	"github.com/wagongate/wagongate/internal/storage/sqlite"
 )
 
@@ -24,15 +25,20 @@ const fileName = "station.db"
 // ErrNotFound means that nothing has the ID asked for.
 var ErrNotFound = fault.New(fault.NotFound, "not found")
 
-// DB is the database in a station's data folder.
+// DB is one station's database: a SQLite file in its data folder, or a schema in PostgreSQL.
 type DB struct {
 	// Readers have connections of their own, so that a report never holds up a train.
 	db, readers *sqlx.DB
-	folder      string
+	// postgres, if set, stands in for both.
+	postgres *postgres.Schema
+	folder   string
 }
 
-// Open creates or upgrades the database in a folder, given by its absolute path.
+// Open creates or upgrades the SQLite database in a folder, given by its absolute path. Place.Open also knows PostgreSQL.
 func Open(ctx context.Context, folder string) (*DB, error) {
+	if err := checkUnmarked(folder); err != nil {
+		return nil, err
+	}
 	db, err := sqlite.OpenWriter(ctx, filepath.Join(folder, fileName), schema)
 	if err != nil {
 		return nil, err
@@ -46,6 +52,9 @@ func Open(ctx context.Context, folder string) (*DB, error) {
 
 // OpenReadOnly works whether or not the station is running.
 func OpenReadOnly(ctx context.Context, folder string) (*DB, error) {
+	if err := checkUnmarked(folder); err != nil {
+		return nil, err
+	}
 	db, err := sqlite.OpenReader(ctx, filepath.Join(folder, fileName), schema)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("no station has run in %s", folder)
@@ -56,22 +65,46 @@ func OpenReadOnly(ctx context.Context, folder string) (*DB, error) {
 }
 
 // Close waits for transactions under way.
-func (d *DB) Close() error { return errors.Join(d.readers.Close(), d.db.Close()) }
+func (d *DB) Close() error {
+	if d.postgres != nil {
+		return d.postgres.Close()
+	}
+	return errors.Join(d.readers.Close(), d.db.Close())
+}
 
 // Transact gives work one consistent view and commits its changes unless it fails.
+// A station's transactions take turns, across all its processes.
 func (d *DB) Transact(ctx context.Context, work func(*Tx) error) error {
+	if d.postgres != nil {
+		return d.postgres.Write(ctx, d.within(work))
+	}
 	return d.begin(ctx, d.db, work)
 }
 
 // View is Transact for work that only reads. It neither waits for a writer nor delays one.
 func (d *DB) View(ctx context.Context, work func(*Tx) error) error {
+	if d.postgres != nil {
+		return d.postgres.Read(ctx, d.within(work))
+	}
 	return d.begin(ctx, d.readers, work)
 }
 
 func (d *DB) begin(ctx context.Context, pool *sqlx.DB, work func(*Tx) error) error {
-	return sqlite.Transact(ctx, pool, func(tx *sqlx.Tx) error {
-		return work(&Tx{ctx: ctx, tx: tx, folder: d.folder})
-	})
+	return sqlite.Transact(ctx, pool, func(tx *sqlx.Tx) error { return d.within(work)(ctx, tx) })
+}
+
+func (d *DB) within(work func(*Tx) error) func(context.Context, *sqlx.Tx) error {
+	return func(ctx context.Context, tx *sqlx.Tx) error { return work(&Tx{ctx: ctx, tx: tx, folder: d.folder}) }
+}
+
+// Lead runs work, which must last until its context ends, in one of the station's processes at a time.
+// It returns when ctx ends or the lead is lost.
+func (d *DB) Lead(ctx context.Context, work func(context.Context)) error {
+	if d.postgres != nil {
+		return d.postgres.Lead(ctx, work)
+	}
+	work(ctx)
+	return ctx.Err()
 }
 
 // Read returns what query finds in a View of its own.

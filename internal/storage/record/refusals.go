@@ -2,6 +2,7 @@ package record
 
 import (
 	"cmp"
+	"fmt"
 	"path"
 	"time"
 )
@@ -19,6 +20,8 @@ type Refusal struct {
 
 // AddRefusal keeps one row however often the same thing comes from the same source.
 func (t *Tx) AddRefusal(station string, r Refusal) error {
+	// The source is part of a key, whose length PostgreSQL limits.
+	r.Source = fmt.Sprintf("%.500s", r.Source)
 	return t.exec(`
 		INSERT INTO refusals (station, path, source, cause, refused_at) VALUES (?, ?, ?, ?, ?)
 		ON CONFLICT DO NOTHING`, station, r.Path, r.Source, r.Cause, moment{r.At})

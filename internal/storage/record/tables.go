@@ -12,6 +12,8 @@ const (
 	Tariffs Table[customs.Tariff] = "tariff"
 	// TransitDetails has one row, with an empty ID: what the declarant gave last.
 	TransitDetails Table[customs.TransitDeclaration] = "transit"
+	// SigningKey has one row, with an empty ID, once a station has run on PostgreSQL: its key's fingerprint.
+	SigningKey Table[string] = "key"
 )
 
 // Row is a document in a Table.

@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/chromedp/chromedp"
+
+	"github.com/wagongate/wagongate/internal/clustertest"
 )
 
 // LANHost reaches the desk's loopback address from the browser, which treats it as it does
@@ -17,10 +19,10 @@ const LANHost = "station.test"
 
 var stopChromium = func() {}
 
-// Main runs a package's tests and then stops the browser that they shared. Call it from TestMain.
+// Main runs a package's tests and then stops the browser and the database that they shared. Call it from TestMain.
 func Main(m *testing.M) {
 	defer func() { stopChromium() }()
-	m.Run()
+	clustertest.Once(m.Run)
 }
 
 var chromium = sync.OnceValues(func() (context.Context, error) {

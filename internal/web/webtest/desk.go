@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/wagongate/wagongate/internal/access"
+	"github.com/wagongate/wagongate/internal/clustertest"
 	"github.com/wagongate/wagongate/internal/config"
 	"github.com/wagongate/wagongate/internal/post"
 	"github.com/wagongate/wagongate/internal/station"
@@ -45,6 +46,7 @@ func Start(t testing.TB, changes ...func(*Setup)) *Desk {
 	t.Helper()
 	setup := Setup{Settings: config.DefaultStation()}
 	setup.Settings.Data, setup.Settings.NATS.Listen, setup.Settings.Web.Listen = t.TempDir(), "127.0.0.1:0", "127.0.0.1:0"
+	setup.Settings.Database.URL = clustertest.Database(t)
 	setup.Web.Log = slog.New(slog.NewTextHandler(t.Output(), &slog.HandlerOptions{Level: slog.LevelError}))
 	for _, change := range changes {
 		change(&setup)

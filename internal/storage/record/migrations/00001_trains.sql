@@ -3,6 +3,17 @@
 -- Times are microseconds since 1970, UTC. Paths are relative to the data folder,
 -- with forward slashes. Columns named document hold JSON.
 
+CREATE TABLE lists (
+    id            TEXT   PRIMARY KEY,
+    station       TEXT   NOT NULL,
+    train_index   TEXT   NOT NULL,
+    received_at   BIGINT NOT NULL,
+    source        TEXT   NOT NULL,
+    original      TEXT   NOT NULL,   -- path of the file as it came
+    superseded_by TEXT REFERENCES lists (id),
+    document      TEXT   NOT NULL
+);
+
 -- A row appears with a passage's first event, whichever that is.
 CREATE TABLE trains (
     id             TEXT   PRIMARY KEY,
@@ -71,17 +82,6 @@ CREATE TABLE pieces (
     ordinal  INTEGER NOT NULL,
     data     BLOB    NOT NULL,
     PRIMARY KEY (train_id, sha256, ordinal)
-);
-
-CREATE TABLE lists (
-    id            TEXT   PRIMARY KEY,
-    station       TEXT   NOT NULL,
-    train_index   TEXT   NOT NULL,
-    received_at   BIGINT NOT NULL,
-    source        TEXT   NOT NULL,
-    original      TEXT   NOT NULL,   -- path of the file as it came
-    superseded_by TEXT REFERENCES lists (id),
-    document      TEXT   NOT NULL
 );
 
 CREATE TABLE listed_wagons (

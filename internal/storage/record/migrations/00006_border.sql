@@ -102,11 +102,17 @@ CREATE TABLE ledger (
 );
 CREATE INDEX ledger_by_subject ON ledger (subject, sequence);
 
+-- SQLite only:
 -- +goose StatementBegin
 CREATE TRIGGER ledger_unchanged BEFORE UPDATE ON ledger BEGIN SELECT RAISE(ABORT, 'the log is append-only'); END;
 CREATE TRIGGER ledger_kept BEFORE DELETE ON ledger BEGIN SELECT RAISE(ABORT, 'the log is append-only'); END;
 CREATE TRIGGER documents_frozen BEFORE UPDATE ON documents BEGIN SELECT RAISE(ABORT, 'a document is frozen'); END;
 -- +goose StatementEnd
+-- End of SQLite only.
+-- PostgreSQL: CREATE FUNCTION refuse() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE '%', TG_ARGV[0]; END $$;
+-- PostgreSQL: CREATE TRIGGER ledger_unchanged BEFORE UPDATE ON ledger FOR EACH ROW EXECUTE FUNCTION refuse('the log is append-only');
+-- PostgreSQL: CREATE TRIGGER ledger_kept BEFORE DELETE OR TRUNCATE ON ledger EXECUTE FUNCTION refuse('the log is append-only');
+-- PostgreSQL: CREATE TRIGGER documents_frozen BEFORE UPDATE ON documents FOR EACH ROW EXECUTE FUNCTION refuse('a document is frozen');
 
 CREATE TABLE directory (
     station TEXT NOT NULL,
