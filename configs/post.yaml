@@ -10,10 +10,16 @@ name: post-1
 data: ""
 
 station:
+  # The file from "wagongate enrol", which a station asks for beyond loopback. It
+  # gives this post's name and the station's, and the url unless that is changed
+  # below. A relative path starts at this file.
+  credentials: ""
   # The "name" in the station's settings.
   name: main
   # The station's NATS server: nats://[USER:PASSWORD@]HOST[:PORT]. Percent-encode
   # any punctuation in a password. Credentials are never printed or logged.
+  # Here and in a camera's source, ${NAME} is taken from the environment and
+  # ${file:PATH} from a file; a password given so needs no encoding.
   url: nats://127.0.0.1:4222
 
 retention:

@@ -25,8 +25,34 @@ database:
 
 web:
   # Where the web desk and the API listen. 0.0.0.0:8080 opens them to the
-  # network, over plain HTTP. Port 0 picks a free port.
+  # network. Port 0 picks a free port.
   listen: 127.0.0.1:8080
+  # auto is HTTPS unless the address is loopback, and required is HTTPS always.
+  # none is plain HTTP, for a desk behind a proxy that adds TLS.
+  security: auto
+  # Addresses or networks of proxies whose X-Forwarded-For is believed.
+  trusted_proxies: []
+  limits:
+    # Open connections; 0 is no limit. A trusted proxy has only the first.
+    connections: 2000
+    connections_per_address: 300
+    # Live pages and other event streams that one user has open; 0 is no limit.
+    streams_per_user: 100
+    # For each user, or each address that has not signed in: so many at once,
+    # then so many a second. 0 a second is no limit.
+    requests_at_once: 2000
+    requests_per_second: 200
+    # The most that any request may carry, in MiB. Most routes take less.
+    body_mb: 32
+
+# The certificate of the web desk and of NATS. See docs/security.md.
+tls:
+  # PEM files, read again when they change. A relative path starts at this file.
+  # Empty means a certificate from the station's own authority.
+  certificate: ""
+  key: ""
+  # Names and addresses at which the station is reached, besides the host's own.
+  names: []
 
 nats:
   # External NATS servers with JetStream in place of the embedded one, such as
@@ -39,9 +65,17 @@ nats:
   ca: ""
   # How many of those servers keep each message. From 1 to 5.
   replicas: 3
-  # Where the embedded NATS server listens. It asks for no credentials, so go
-  # beyond loopback only on a network that you trust. Port 0 picks a free port.
+  # Where the embedded NATS server listens. Port 0 picks a free port.
   listen: 127.0.0.1:4222
+  # auto asks for TLS and the credentials of "wagongate enrol" unless the address
+  # is loopback, and required always does. none lets anyone send and read anything.
+  security: auto
+  limits:
+    # Open connections; 0 is no limit.
+    connections: 1000
+    connections_per_address: 100
+    # The largest message, such as a file of lists, in MiB. From 1 to 8.
+    message_mb: 1
 
 lists:
   # A natural list is tied only to a train that passes within this many hours

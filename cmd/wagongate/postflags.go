@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+
 	"github.com/spf13/cobra"
 
 	"github.com/wagongate/wagongate/internal/config"
@@ -22,7 +24,8 @@ func addPostFlags(command *cobra.Command) func() (config.Post, error) {
 		overrideSetting(command, "name", &settings.Name)
 		overrideSetting(command, "data", &settings.Data)
 		overrideLink(&settings.Station)
-		return settings, settings.Check()
+		settings, err = settings.Enrolled()
+		return settings, cmp.Or(err, settings.Check())
 	}
 }
 
@@ -32,7 +35,9 @@ func addLinkFlags(command *cobra.Command) func(*config.Link) {
 	// A plain string, checked later: cobra would quote a bad value, password and all.
 	command.Flags().String("station-url", defaults.URL.String(), "`URL` of the station's NATS server")
 	command.Flags().String("station-name", defaults.Name, "the station's `NAME`, as in its settings")
+	command.Flags().String("credentials", "", "the `FILE` from wagongate enrol, which also gives the names and the URL")
 	return func(link *config.Link) {
+		overrideSetting(command, "credentials", &link.Credentials)
 		overrideSetting(command, "station-url", &link.URL)
 		overrideSetting(command, "station-name", &link.Name)
 	}

@@ -25,6 +25,8 @@ func newServeCommand() *cobra.Command {
 	stationSettings := addStationFlags(command)
 	command.Flags().String("listen", config.DefaultStation().NATS.Listen, "`HOST:PORT` of the station's NATS server")
 	command.Flags().String("web", config.DefaultStation().Web.Listen, "`HOST:PORT` of the web desk and the API")
+	command.Flags().String("nats-security", string(config.SecurityAuto), "`WHEN` NATS asks for TLS and credentials: auto (beyond loopback), required or none")
+	command.Flags().String("web-security", string(config.SecurityAuto), "`WHEN` the web desk uses HTTPS: auto (beyond loopback), required or none")
 	command.RunE = func(command *cobra.Command, _ []string) error {
 		settings, err := stationSettings()
 		if err != nil {
@@ -32,6 +34,8 @@ func newServeCommand() *cobra.Command {
 		}
 		overrideSetting(command, "listen", &settings.NATS.Listen)
 		overrideSetting(command, "web", &settings.Web.Listen)
+		overrideSetting(command, "nats-security", &settings.NATS.Security)
+		overrideSetting(command, "web-security", &settings.Web.Security)
 		log := newLogger(command.ErrOrStderr())
 		running, err := station.Start(command.Context(), settings, station.Options{Log: log})
 		if err != nil {

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"time"
 
+	"github.com/nats-io/nats.go"
 	"github.com/spf13/cobra"
 
 	"github.com/wagongate/wagongate/internal/bus"
@@ -22,25 +23,30 @@ func newAddListCommand() *cobra.Command {
 		Args:    cobra.MinimumNArgs(1),
 	}
 	overrideLink := addLinkFlags(command)
+	stationSettings := addStationFlags(command)
 	asJSON := command.Flags().Bool("json", false, "print a line of JSON for each file")
 	command.RunE = func(command *cobra.Command, paths []string) error {
-		link := config.DefaultPost().Station
+		settings, err := stationSettings()
+		if err != nil {
+			return err
+		}
+		link := config.Link{Name: settings.Name, URL: ownBroker(settings)}
 		overrideLink(&link)
 		if err := link.Check(); err != nil {
 			return err
 		}
-		return sendListFiles(command, link, paths, *asJSON)
+		conn, link, err := reachStation(link, settings)
+		if err != nil {
+			return err
+		}
+		defer conn.Close()
+		return sendListFiles(command, conn, link, paths, *asJSON)
 	}
 	return command
 }
 
 // sendListFiles goes on after a bad file.
-func sendListFiles(command *cobra.Command, link config.Link, paths []string, asJSON bool) (failed error) {
-	conn, err := bus.Connect(link.URL)
-	if err != nil {
-		return err
-	}
-	defer conn.Close()
+func sendListFiles(command *cobra.Command, conn *nats.Conn, link config.Link, paths []string, asJSON bool) (failed error) {
 	for _, path := range paths {
 		receipts, err := parseFile(path, func(file []byte) ([]bus.ListReceipt, error) {
 			ctx, cancel := context.WithTimeout(command.Context(), time.Minute)

@@ -14,7 +14,6 @@ import (
 
 	"github.com/wagongate/wagongate/internal/bus"
 	"github.com/wagongate/wagongate/internal/config"
-	"github.com/wagongate/wagongate/internal/station"
 	"github.com/wagongate/wagongate/internal/storage/record"
 )
 
@@ -86,10 +85,8 @@ func (c clipChoice) fetch(command *cobra.Command, view recordView, train record.
 }
 
 func (c clipChoice) connect(settings config.Station) (*nats.Conn, error) {
-	if c.url == "" && settings.NATS.URL != "" {
-		return station.JoinCluster(settings.NATS.Cluster)
-	}
-	return bus.Connect(cmp.Or(bus.URL(c.url), ownBroker(settings)))
+	conn, _, err := reachStation(config.Link{Name: settings.Name, URL: cmp.Or(bus.URL(c.url), ownBroker(settings))}, settings)
+	return conn, err
 }
 
 func (c clipChoice) request(train record.Train) (bus.ClipRequest, error) {

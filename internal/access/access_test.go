@@ -223,7 +223,7 @@ func TestOneNetworkCannotTryEveryLogin(t *testing.T) {
 	var limits throttle
 	now := time.Now()
 	for i := range 31 {
-		place := placeOf(fmt.Sprintf("[2001:db8::%x]:1", i))
+		place := PlaceOf(fmt.Sprintf("[2001:db8::%x]:1", i))
 		if err := limits.take(allowancesFor(fmt.Sprint("user", i), place, false), now); isThrottled(err) != (i == 30) {
 			t.Errorf("try %d: %v", i, err)
 		}

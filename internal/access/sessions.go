@@ -35,7 +35,7 @@ func (a *Accounts) SignIn(ctx context.Context, login, password, remote string) (
 		session, secret = newCredential(account, sessionKind, "")
 		user = userOf(account)
 		return errors.Join(tx.DropOldCredentials(sessionKind, a.now().Add(-SessionLife)),
-			tx.AddCredential(session, a.now()), tx.AddKnownAddress(account.ID, placeOf(remote)))
+			tx.AddCredential(session, a.now()), tx.AddKnownAddress(account.ID, PlaceOf(remote)))
 	})
 	return user, secret, err
 }
@@ -44,14 +44,14 @@ func (a *Accounts) checkPassword(ctx context.Context, login, password, remote st
 	login, known := FoldLogin(login), false
 	err = a.db.View(ctx, func(tx *record.Tx) error {
 		if account, err = tx.AccountByLogin(login); err == nil {
-			known, err = tx.IsKnownAddress(account.ID, placeOf(remote))
+			known, err = tx.IsKnownAddress(account.ID, PlaceOf(remote))
 		}
 		return err
 	})
 	if err != nil && !errors.Is(err, record.ErrNotFound) {
 		return account, err
 	}
-	allowances := allowancesFor(login, placeOf(remote), known)
+	allowances := allowancesFor(login, PlaceOf(remote), known)
 	if err := a.throttle.take(allowances, a.now()); err != nil {
 		return account, err
 	}

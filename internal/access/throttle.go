@@ -89,8 +89,8 @@ func (t *throttle) sweep(now time.Time) {
 	}
 }
 
-// placeOf drops the port of a HOST:PORT, and the part of an IPv6 address that a host picks for itself.
-func placeOf(remote string) string {
+// PlaceOf drops the port of a HOST:PORT, and the part of an IPv6 address that a host picks for itself.
+func PlaceOf(remote string) string {
 	parsed, err := netip.ParseAddrPort(remote)
 	if err != nil {
 		return remote

@@ -6,7 +6,7 @@ import (
 	"log/slog"
 	"net"
 	"strconv"
-	"sync/atomic"
+	"sync"
 	"time"
 
 	"github.com/nats-io/nats-server/v2/server"
@@ -16,6 +16,11 @@ import (
 // Broker is a NATS server with JetStream inside this process.
 type Broker struct {
 	server *server.Server
+	log    *brokerLog
+	gate   *gate
+
+	stop       func()
+	patrolling sync.WaitGroup
 }
 
 // SplitListen takes apart an address to listen on. Port 0 means any free port.
@@ -28,8 +33,13 @@ func SplitListen(listen string) (host string, port int, err error) {
 	return host, int(number), nil
 }
 
-// StartBroker listens on a HOST:PORT and keeps its streams in storeDir.
+// StartBroker listens on a HOST:PORT, for anyone, and keeps its streams in storeDir.
 func StartBroker(listen, storeDir string, log *slog.Logger) (*Broker, error) {
+	return Guard{}.StartBroker(listen, storeDir, log)
+}
+
+// StartBroker starts a broker that admits only those whom the guard does.
+func (g Guard) StartBroker(listen, storeDir string, log *slog.Logger) (*Broker, error) {
 	host, port, err := SplitListen(listen)
 	if err != nil {
 		return nil, err
@@ -39,7 +49,7 @@ func StartBroker(listen, storeDir string, log *slog.Logger) (*Broker, error) {
 	} else if err := checkFree(listen); err != nil {
 		return nil, err
 	}
-	embedded, err := server.NewServer(&server.Options{
+	options := &server.Options{
 		Host:               host,
 		Port:               port,
 		NoSigs:             true,
@@ -48,24 +58,32 @@ func StartBroker(listen, storeDir string, log *slog.Logger) (*Broker, error) {
 		SyncAlways:         true,
 		JetStreamMaxStore:  64 * maxStreamBytes, // only a ceiling for the streams' own limits
 		JetStreamMaxMemory: 1 << 20,
-	})
-	if err != nil {
+	}
+	stopped := make(chan struct{})
+	broker := &Broker{log: &brokerLog{log: log}, stop: sync.OnceFunc(func() { close(stopped) })}
+	broker.gate = newGate(g, broker)
+	broker.gate.apply(options)
+	if broker.server, err = server.NewServer(options); err != nil {
 		return nil, fmt.Errorf("starting the broker: %w", err)
 	}
-	logger := &brokerLog{log: log}
-	embedded.SetLogger(logger, false, false)
-	embedded.Start()
-
-	broker := &Broker{server: embedded}
-	if fatal := logger.fatal.Load(); fatal != nil {
+	if err := broker.start(); err != nil {
 		broker.Close()
-		return nil, fmt.Errorf("starting the broker: %s", *fatal)
+		return nil, err
 	}
-	if !embedded.ReadyForConnections(time.Minute) {
-		broker.Close()
-		return nil, errors.New("the broker did not start within a minute")
-	}
+	broker.patrolling.Go(func() { broker.gate.patrol(stopped) })
 	return broker, nil
+}
+
+func (b *Broker) start() error {
+	b.server.SetLogger(b.log, false, false)
+	b.server.Start()
+	if fatal := b.log.fatal.Load(); fatal != nil {
+		return fmt.Errorf("starting the broker: %s", *fatal)
+	}
+	if !b.server.ReadyForConnections(time.Minute) {
+		return errors.New("the broker did not start within a minute")
+	}
+	return nil
 }
 
 // checkFree gets the system's own error, which the server would only log.
@@ -83,6 +101,9 @@ func checkFree(listen string) error {
 // URL is where posts reach the broker.
 func (b *Broker) URL() URL { return URL(b.server.ClientURL()) }
 
+// Address is where the broker listens.
+func (b *Broker) Address() string { return b.server.Addr().String() }
+
 // LoopbackOnly reports whether other machines are kept out.
 func (b *Broker) LoopbackOnly() bool {
 	address, ok := b.server.Addr().(*net.TCPAddr)
@@ -91,34 +112,14 @@ func (b *Broker) LoopbackOnly() bool {
 
 // Connect joins the broker without going through the network.
 func (b *Broker) Connect(options ...nats.Option) (*nats.Conn, error) {
-	return Connect(b.URL(), append(options, nats.InProcessServer(b.server), nats.MaxReconnects(-1))...)
+	options = append(options, nats.InProcessServer(b.server), nats.MaxReconnects(-1), nats.Token(b.gate.token), nats.Timeout(time.Minute))
+	return Connect(URL("nats://"+b.Address()), options...)
 }
 
 // Close returns when the broker has let go of its port and its files.
 func (b *Broker) Close() {
+	b.stop()
+	b.patrolling.Wait()
 	b.server.Shutdown()
 	b.server.WaitForShutdown()
-}
-
-// brokerLog passes on the server's troubles and drops its chatter.
-type brokerLog struct {
-	log   *slog.Logger
-	fatal atomic.Pointer[string]
-}
-
-func (*brokerLog) Noticef(string, ...any) {}
-func (*brokerLog) Debugf(string, ...any)  {}
-func (*brokerLog) Tracef(string, ...any)  {}
-
-func (b *brokerLog) Warnf(format string, values ...any) {
-	b.log.Warn("broker", "detail", fmt.Sprintf(format, values...))
-}
-
-func (b *brokerLog) Errorf(format string, values ...any) {
-	b.log.Error("broker", "detail", fmt.Sprintf(format, values...))
-}
-
-func (b *brokerLog) Fatalf(format string, values ...any) {
-	b.fatal.CompareAndSwap(nil, new(fmt.Sprintf(format, values...)))
-	b.Errorf(format, values...)
 }

@@ -10,6 +10,8 @@ type deviceFile struct {
 	Devices Devices `yaml:"devices"`
 }
 
+func (deviceFile) resolve(string) error { return nil }
+
 func (f deviceFile) Check() error { return f.Devices.Check() }
 
 func TestDevicesAreRead(t *testing.T) {
@@ -18,7 +20,7 @@ func TestDevicesAreRead(t *testing.T) {
   wheels: {address: "tcp://plc.local:502", protocol: modbus, input: 4, spacing_m: 0.15}
   rfid: {address: COM3, offset_m: -12}
   scale: {address: /dev/ttyUSB0, framing: 7E1, length_m: 13.5}
-`), &got)
+`), &got, "")
 	if d := got.Devices; err != nil || d.Beam != nil || !d.Wheels.Modbus() || d.Wheels.Input != 4 || d.RFID.Offset != -12 || d.Scale.Framing != "7E1" {
 		t.Errorf("got %+v, %v", d, err)
 	}
@@ -39,7 +41,7 @@ func TestABadDeviceSettingIsNamedWithItsLine(t *testing.T) {
 		"scale: {address: COM1, length_m: 9, unit: 256}":        "devices.scale.unit",
 		"thermal: {address: COM1, bottom_percent: 101}":         "devices.thermal.bottom_percent",
 	} {
-		err := decode([]byte("devices:\n  "+device), &deviceFile{})
+		err := decode([]byte("devices:\n  "+device), &deviceFile{}, "")
 		if err == nil || !strings.HasPrefix(err.Error(), "line 2: "+want) || strings.Contains(err.Error(), "secret") {
 			t.Errorf("%s: got %v, want %s", device, err, want)
 		}

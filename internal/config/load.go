@@ -34,7 +34,11 @@ func LoadPost(path string) (Post, error) {
 	return settings, err
 }
 
-type checker interface{ Check() error }
+type checker interface {
+	// resolve fills in what the settings take from beside their file and from the environment.
+	resolve(folder string) error
+	Check() error
+}
 
 func load(path string, settings checker, dataFolder *string) error {
 	if path == "" {
@@ -44,13 +48,10 @@ func load(path string, settings checker, dataFolder *string) error {
 	if err != nil {
 		return err
 	}
-	if err := decode(text, settings); err != nil {
+	if err := decode(text, settings, filepath.Dir(path)); err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	// A service's working folder is arbitrary; the file's own is not.
-	if *dataFolder != "" && !filepath.IsAbs(*dataFolder) {
-		*dataFolder = filepath.Join(filepath.Dir(path), *dataFolder)
-	}
+	anchor(filepath.Dir(path), dataFolder)
 	return nil
 }
 
@@ -68,7 +69,7 @@ func readFile(path string) ([]byte, error) {
 	return bytes.TrimPrefix(text, []byte("\uFEFF")), err
 }
 
-func decode(text []byte, settings checker) error {
+func decode(text []byte, settings checker, folder string) error {
 	file, err := parser.ParseBytes(text, 0)
 	if err != nil {
 		return oneLine(err)
@@ -82,7 +83,9 @@ func decode(text []byte, settings checker) error {
 	if err := yaml.NodeToValue(file.Docs[0].Body, settings, yaml.DisallowUnknownField()); err != nil {
 		return oneLine(err)
 	}
-	err = settings.Check()
+	if err = settings.resolve(folder); err == nil {
+		err = settings.Check()
+	}
 	if bad, ok := errors.AsType[badValue](err); ok {
 		if node := find(file, bad.key); node != nil {
 			return fmt.Errorf("line %d: %w", node.GetToken().Position.Line, err)

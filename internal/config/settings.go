@@ -28,6 +28,7 @@ type Station struct {
 	Title    string `yaml:"title"`
 	TimeZone string `yaml:"time_zone"`
 	Web      Web    `yaml:"web"`
+	TLS      TLS    `yaml:"tls"`
 
 	Reports Reports `yaml:"reports"`
 
@@ -38,7 +39,9 @@ type Station struct {
 type Broker struct {
 	Cluster `yaml:",inline"`
 
-	Listen string `yaml:"listen"`
+	Listen   string       `yaml:"listen"`
+	Security Security     `yaml:"security"`
+	Limits   BrokerLimits `yaml:"limits"`
 }
 
 // Lists sets how natural lists are tied to trains.
@@ -64,6 +67,8 @@ type Post struct {
 type Link struct {
 	Name string  `yaml:"name"`
 	URL  bus.URL `yaml:"url"`
+	// Credentials is the path of a file from wagongate enrol.
+	Credentials string `yaml:"credentials"`
 }
 
 // DefaultStation returns the settings of a station with no configuration.
@@ -71,8 +76,8 @@ func DefaultStation() Station {
 	return Station{
 		Name:     defaultStation,
 		TimeZone: "Europe/Kyiv",
-		Web:      Web{Listen: "127.0.0.1:8080"},
-		NATS:     Broker{Cluster: Cluster{Replicas: 3}, Listen: defaultAddress},
+		Web:      defaultWeb(),
+		NATS:     Broker{Cluster: Cluster{Replicas: 3}, Listen: defaultAddress, Security: SecurityAuto, Limits: defaultBrokerLimits()},
 		Lists:    Lists{WindowHours: 72},
 		Office:   Office{WeightToleranceKg: 2000},
 		Reports:  defaultReports(),
@@ -106,7 +111,7 @@ func (s Station) Check() error {
 	if s.Office.WeightToleranceKg < 0 || s.Office.WeightToleranceKg > 50_000 {
 		return badValue{"office.weight_tolerance_kg", errors.New("must be from 0 to 50000")}
 	}
-	return cmp.Or(under("border", s.Border.check()), s.checkWeb(), s.checkCluster())
+	return cmp.Or(under("border", s.Border.check()), s.checkWeb(), s.checkSecurity(), s.checkCluster())
 }
 
 // Check names the first setting whose value cannot be used.

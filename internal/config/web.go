@@ -10,7 +10,10 @@ import (
 
 // Web sets up the web desk.
 type Web struct {
-	Listen string `yaml:"listen"`
+	Listen         string    `yaml:"listen"`
+	Security       Security  `yaml:"security"`
+	TrustedProxies []string  `yaml:"trusted_proxies"`
+	Limits         WebLimits `yaml:"limits"`
 }
 
 // Zone returns the time zone in which pages and reports show times.

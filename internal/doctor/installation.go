@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/wagongate/wagongate/internal/bus"
 	"github.com/wagongate/wagongate/internal/config"
 	"github.com/wagongate/wagongate/internal/devices"
 	"github.com/wagongate/wagongate/internal/models"
@@ -83,7 +82,7 @@ func checkDisk(settings config.Post) Finding {
 }
 
 func checkLink(link config.Link) Finding {
-	connection, err := bus.Connect(link.URL)
+	connection, err := link.Connect()
 	if err != nil {
 		return found("link", Bad, "%v; trains will wait in the outbox", err)
 	}

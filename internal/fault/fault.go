@@ -16,6 +16,7 @@ const (
 	Conflict    Code = "conflict"    // out of turn, or someone else was first
 	Forbidden   Code = "forbidden"   // out of role
 	TooLarge    Code = "too_large"   // past a stated limit
+	TooMany     Code = "too_many"    // past a limit for now
 	Unavailable Code = "unavailable" // may work later
 )
 

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"sync/atomic"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -32,6 +33,8 @@ type link struct {
 	receipts chan *nats.Msg
 	// changed is raised when the connection comes or goes.
 	changed wake.Signal
+	// refusal is why the station has turned the post away since it was last connected.
+	refusal atomic.Pointer[string]
 }
 
 func dial(settings config.Post, log *slog.Logger) (*link, error) {
@@ -40,15 +43,20 @@ func dial(settings config.Post, log *slog.Logger) (*link, error) {
 		station:  bus.Subjects(settings.Station.Name),
 		receipts: make(chan *nats.Msg, 16*batchSize),
 	}
-	raise := func(*nats.Conn) { l.changed.Raise() }
+	raise := func(*nats.Conn) { l.refusal.Store(nil); l.changed.Raise() }
 	var err error
-	l.conn, err = bus.Connect(settings.Station.URL, bus.Forever,
+	l.conn, err = settings.Station.Connect(bus.Forever,
 		nats.Name("wagongate post "+l.post),
 		nats.CustomInboxPrefix(l.station.Replies(l.post)),
 		nats.ConnectHandler(raise),
 		nats.ReconnectHandler(raise),
 		nats.DisconnectErrHandler(func(*nats.Conn, error) { l.changed.Raise() }),
-		bus.LogErrors(log))
+		nats.ReconnectErrHandler(func(_ *nats.Conn, err error) { l.noteRefusal(settings.Station, err, log) }),
+		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) {
+			if !l.noteRefusal(settings.Station, err, log) {
+				log.Warn("connection", "cause", err)
+			}
+		}))
 	if err != nil {
 		return nil, err
 	}
@@ -62,9 +70,24 @@ func dial(settings config.Post, log *slog.Logger) (*link, error) {
 	return l, nil
 }
 
+// noteRefusal reports whether err is a refusal, and logs it if it is the first.
+func (l *link) noteRefusal(station config.Link, err error, log *slog.Logger) bool {
+	refusal := station.Refusal(err)
+	if refusal == nil {
+		return false
+	}
+	if last := l.refusal.Swap(new(refusal.Error())); last == nil {
+		log.Error("not admitted; events stay in the outbox", "url", station.URL, "cause", refusal)
+	}
+	return true
+}
+
 // publish sets no Nats-Msg-Id: the broker would drop the repeat that asks again for a lost receipt.
 func (l *link) publish(ctx context.Context, entry outbox.Entry) error {
 	if !l.conn.IsConnected() {
+		if refusal := l.refusal.Load(); refusal != nil {
+			return errors.New(*refusal)
+		}
 		if cause := l.conn.LastError(); cause != nil {
 			return fmt.Errorf("not connected: %w", cause)
 		}

@@ -37,7 +37,8 @@ type Post struct {
 // Open starts delivering, beginning with whatever an earlier run left in the
 // outbox. The station need not be up. ctx covers only the opening; log may be nil.
 func Open(ctx context.Context, settings config.Post, log *slog.Logger) (*Post, error) {
-	if err := settings.Check(); err != nil {
+	settings, err := settings.Enrolled()
+	if err := errors.Join(err, settings.Check()); err != nil {
 		return nil, err
 	}
 	if log == nil {
@@ -47,7 +48,6 @@ func Open(ctx context.Context, settings config.Post, log *slog.Logger) (*Post, e
 	if err := p.openOutbox(ctx); err != nil {
 		return nil, err
 	}
-	var err error
 	if p.link, err = dial(settings, log); err != nil {
 		return nil, errors.Join(err, p.outbox.Close(), p.folder.Close())
 	}

@@ -7,6 +7,10 @@ import (
 )
 
 func (c *change) addAlarm(post string, event bus.Event) (bus.Outcome, error) {
+	// With a high sequence it would outrank the station's word that the post is down.
+	if event.Outbox == bus.NewID("station", c.name) {
+		return "", unusable{errors.New("the outbox's name is the station's own")}
+	}
 	if added, err := c.tx.AddAlarm(c.name, post, event); err != nil || !added {
 		return bus.Duplicate, err
 	}

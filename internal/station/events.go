@@ -1,7 +1,6 @@
 package station
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/wagongate/wagongate/internal/bus"
@@ -14,15 +13,9 @@ func (c *change) applyEvent(post string, event bus.Event) (bus.Outcome, error) {
 	if event.Kind == bus.KindAlarm {
 		return c.addAlarm(post, event)
 	}
-	if err := c.tx.BeginTrain(event.PassageID, c.name, post, event.Place, c.at); err != nil {
-		return "", err
-	}
-	arrival, err := c.tx.Arrival(event.PassageID)
+	arrival, err := c.beginOwnTrain(post, &event)
 	if err != nil {
 		return "", err
-	}
-	if arrival.Station != c.name || arrival.Post != post {
-		return "", unusable{errors.New("the passage belongs to another post")}
 	}
 	if fresh, err := c.isFresh(event, arrival); err != nil || !fresh {
 		return bus.Duplicate, err
@@ -39,6 +32,22 @@ func (c *change) applyEvent(post string, event bus.Event) (bus.Outcome, error) {
 		return "", err
 	}
 	return bus.Stored, c.receiveIfWhole(event.PassageID)
+}
+
+// beginOwnTrain moves the event to another passage ID if another post has taken its own. Posts choose
+// their IDs, so refusing it would let one post suppress another's train by sending first.
+func (c *change) beginOwnTrain(post string, event *bus.Event) (record.Arrival, error) {
+	for {
+		if err := c.tx.BeginTrain(event.PassageID, c.name, post, event.Place, c.at); err != nil {
+			return record.Arrival{}, err
+		}
+		arrival, err := c.tx.Arrival(event.PassageID)
+		if err != nil || arrival.Station == c.name && arrival.Post == post {
+			return arrival, err
+		}
+		event.PassageID = bus.NewID(c.name, post, "moved", event.PassageID)
+		event.Number(event.Outbox, event.Sequence)
+	}
 }
 
 // isFresh notes the event as applied. A train that has been received takes nothing

@@ -60,25 +60,6 @@ func TestPoisonIsKeptAndTerminated(t *testing.T) {
 	}
 }
 
-func TestAPostCannotAddToAnothersPassageAndIsTold(t *testing.T) {
-	r := newRig(t)
-	passage := traintest.Passage(traintest.Wagons(1, 2), epoch)
-	event := numberedEvents(t, bus.NewID("main", "north", "video"), passage)[0]
-	r.publish(r.connect(), "south", event.Kind, []byte(asJSON(t, event)))
-
-	p := r.openPost("north", t.TempDir())
-	_, err := p.Report(r.ctx, "video", passage)
-	r.must(err)
-	if err := p.Flush(r.ctx); err == nil || !strings.Contains(err.Error(), "belongs to another post") {
-		t.Errorf("Flush: %v", err)
-	}
-	r.must(p.Flush(r.ctx))
-	r.must(p.Close())
-	if len(r.refusals()) != 3 {
-		t.Errorf("refusals: %+v", r.refusals())
-	}
-}
-
 func TestPiecesMustMakeTheirPicture(t *testing.T) {
 	r := newRig(t)
 	passage := traintest.Passage(nil, epoch)

@@ -17,6 +17,7 @@ import (
 	"github.com/wagongate/wagongate/internal/ledger"
 	"github.com/wagongate/wagongate/internal/storage/folder"
 	"github.com/wagongate/wagongate/internal/storage/record"
+	"github.com/wagongate/wagongate/internal/trust"
 	"github.com/wagongate/wagongate/internal/wake"
 )
 
@@ -93,7 +94,7 @@ func Start(ctx context.Context, settings config.Station, options Options) (*Stat
 	if err == nil && s.cluster.URL != "" {
 		err = s.openCluster()
 	} else if err == nil {
-		err = s.openBroker(settings.NATS.Listen)
+		err = s.openBroker(settings)
 	}
 	if err == nil {
 		err = s.startWorkers(ctx)
@@ -133,14 +134,11 @@ func (s *Station) openRecord(ctx context.Context, settings config.Station) error
 	return nil
 }
 
-func (s *Station) openBroker(listen string) (err error) {
-	if s.broker, err = bus.StartBroker(listen, s.folder.Path("broker"), s.log); err != nil {
+func (s *Station) openBroker(settings config.Station) (err error) {
+	if s.broker, err = trust.Keys(s.folder.Path(".")).StartBroker(settings, s.folder.Path("broker"), s.log); err != nil {
 		return err
 	}
 	s.onClose(s.broker.Close)
-	if !s.broker.LoopbackOnly() {
-		s.log.Warn("the broker is open to the network and asks for no credentials", "listen", listen)
-	}
 	s.conn, err = s.broker.Connect(nats.Name("wagongate station "+s.name), bus.LogErrors(s.log))
 	if err == nil {
 		s.onClose(s.conn.Close)

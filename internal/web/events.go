@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/wagongate/wagongate/internal/access"
+	"github.com/wagongate/wagongate/internal/fault"
 )
 
 const (
@@ -25,6 +26,12 @@ func init() {
 
 // streamEvents says only that something changed, never what, so every role may listen.
 func (s *Server) streamEvents(w http.ResponseWriter, r *http.Request) error {
+	login := userOf(r.Context()).Login
+	if !s.streams.add(login) {
+		w.Header().Set("Retry-After", "5")
+		return fault.New(fault.TooMany, "this user has too many live pages open; close some")
+	}
+	defer s.streams.remove(login)
 	w.Header().Set("Content-Type", "text/event-stream")
 	w.Header().Set("X-Accel-Buffering", "no")
 	changed := s.station.Changed()

@@ -17,19 +17,26 @@ var securityHeaders = map[string]string{
 		"object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
 	"X-Content-Type-Options":       "nosniff",
 	"X-Frame-Options":              "DENY",
+	"Permissions-Policy":           "geolocation=(), microphone=(), payment=(), usb=()",
 	"Cross-Origin-Resource-Policy": "same-origin",
 	// Over plain HTTP the check of origins rests on the Origin header, which no-referrer would blank.
 	"Referrer-Policy": "same-origin",
 	"Cache-Control":   "no-store",
 }
 
+func setSecurityHeaders(header http.Header) {
+	for name, value := range securityHeaders {
+		header.Set(name, value)
+	}
+}
+
 var sameOrigin = http.NewCrossOriginProtection()
 
 // serve is the only way to the mux, and lets nothing through that was not declared.
 func (s *Server) serve(w http.ResponseWriter, r *http.Request) {
-	for name, value := range securityHeaders {
-		w.Header().Set(name, value)
-	}
+	setSecurityHeaders(w.Header())
+	s.insistOnHTTPS(w, r)
+	r.RemoteAddr = s.clientOf(r)
 	v := &visit{request: r, writer: w}
 	r = r.WithContext(context.WithValue(r.Context(), visitKey{}, v))
 	defer s.survive(w, r)
@@ -46,6 +53,10 @@ func (s *Server) admit(v *visit, r *http.Request) (err error) {
 	if !strings.HasPrefix(pattern, "GET /static/") {
 		v.user, err = s.identify(r)
 	}
+	if err := s.checkRate(v); err != nil {
+		return err
+	}
+	declared.bodyLimit = min(declared.bodyLimit, int64(s.settings.Web.Limits.BodyMB)<<20)
 	switch {
 	case err != nil && !errors.Is(err, access.ErrNotSignedIn):
 		return err

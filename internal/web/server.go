@@ -9,9 +9,11 @@ import (
 	"fmt"
 	"html/template"
 	"image"
+	"log"
 	"log/slog"
 	"net"
 	"net/http"
+	"net/netip"
 	"strconv"
 	"sync"
 	"time"
@@ -25,7 +27,10 @@ import (
 	"github.com/wagongate/wagongate/rail"
 )
 
-const shutdownGrace = 5 * time.Second
+const (
+	shutdownGrace  = 5 * time.Second
+	maxHeaderBytes = 64 << 10
+)
 
 // Options are what the web desk needs besides the station and its settings.
 type Options struct {
@@ -53,6 +58,13 @@ type Server struct {
 	funcs     []func(words.Language) template.FuncMap
 	templates sync.Map
 
+	proxies []netip.Prefix
+	rates   rates
+	streams tally
+	// authority is the certificate that browsers need, if the desk's own comes from it.
+	authority []byte
+
+	scheme  string
 	http    *http.Server
 	address *net.TCPAddr
 	// closing ends the event streams, which would otherwise never let a shutdown finish.
@@ -78,6 +90,10 @@ func Start(running *station.Station, settings config.Station, options Options) (
 		mux:      http.NewServeMux(), routes: map[string]route{},
 		closing: make(chan struct{}), served: make(chan error, 1),
 	}
+	if s.proxies, err = settings.Web.Proxies(); err != nil {
+		return nil, err
+	}
+	s.streams.most = settings.Web.Limits.StreamsPerUser
 	s.api = s.newAPI()
 	for _, add := range areas {
 		add(s)
@@ -89,6 +105,10 @@ func Start(running *station.Station, settings config.Station, options Options) (
 }
 
 func (s *Server) listen(address string) error {
+	secured, err := s.openTLS()
+	if err != nil {
+		return err
+	}
 	listener, err := net.Listen("tcp", address)
 	if err != nil {
 		return fmt.Errorf("the web desk cannot start; choose another address with --web or web.listen: %w", err)
@@ -100,19 +120,24 @@ func (s *Server) listen(address string) error {
 		ReadTimeout:       time.Minute,
 		WriteTimeout:      10 * time.Minute,
 		IdleTimeout:       2 * time.Minute,
-		MaxHeaderBytes:    64 << 10,
-		ErrorLog:          slog.NewLogLogger(s.log.Handler(), slog.LevelWarn),
+		MaxHeaderBytes:    maxHeaderBytes,
+		ErrorLog:          log.New(serverLog{s.log}, "", 0),
+		TLSConfig:         secured,
+	}
+	serve := s.http.Serve
+	if s.scheme = "http"; secured != nil {
+		s.scheme, serve = "https", func(l net.Listener) error { return s.http.ServeTLS(redirectingListener{l}, "", "") }
 	}
 	s.http.RegisterOnShutdown(sync.OnceFunc(func() { close(s.closing) }))
 	go func() {
-		if err := s.http.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
+		if err := serve(s.limit(listener)); !errors.Is(err, http.ErrServerClosed) {
 			s.log.Error("the web desk stopped", "error", err)
 			s.served <- err
 		}
 		close(s.served)
 	}()
 	s.log.Info("web desk ready", "url", s.URL())
-	if !s.address.IP.IsLoopback() {
+	if !s.address.IP.IsLoopback() && secured == nil && len(s.proxies) == 0 {
 		s.log.Warn("the web desk is open to the network without TLS, so passwords cross it as typed", "listen", address)
 	}
 	return nil
@@ -134,7 +159,7 @@ func (s *Server) URL() string {
 	if s.address.IP.IsUnspecified() {
 		host = "127.0.0.1"
 	}
-	return "http://" + net.JoinHostPort(host, strconv.Itoa(s.address.Port))
+	return s.scheme + "://" + net.JoinHostPort(host, strconv.Itoa(s.address.Port))
 }
 
 // Accounts returns the users who can sign in.

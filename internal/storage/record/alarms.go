@@ -14,7 +14,18 @@ type Alarm struct {
 
 // AddAlarm stores an alarm event, and reports false if it was stored before. One that
 // comes after a later one from the same outbox is history at once.
+// Posts choose their events' IDs, so each post's are kept apart from the others' and from the station's.
 func (t *Tx) AddAlarm(station, post string, event bus.Event) (added bool, err error) {
+	var earlier []string // from before they were kept apart
+	err = t.all(&earlier, `SELECT id FROM alarms WHERE id = ? AND station = ? AND post = ?`, event.ID, station, post)
+	if err != nil || len(earlier) > 0 {
+		return false, err
+	}
+	event.ID = station + "/" + post + "/" + event.ID
+	return t.addAlarm(station, post, event)
+}
+
+func (t *Tx) addAlarm(station, post string, event bus.Event) (added bool, err error) {
 	var ids []string
 	alarm := *event.Alarm
 	err = t.all(&ids, `
@@ -43,7 +54,7 @@ func (t *Tx) AddOwnAlarm(station, post string, alarm bus.Alarm) error {
 		return err
 	}
 	event.Number(bus.NewID("station", station), sequence)
-	_, err = t.AddAlarm(station, post, event)
+	_, err = t.addAlarm(station, post, event)
 	return err
 }
 

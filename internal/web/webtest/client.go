@@ -2,14 +2,18 @@ package webtest
 
 import (
 	"bytes"
+	"crypto/tls"
+	"crypto/x509"
 	"encoding/json"
 	"io"
 	"net/http"
 	"net/http/cookiejar"
+	"os"
 	"strings"
 	"testing"
 
 	"github.com/wagongate/wagongate/internal/access"
+	"github.com/wagongate/wagongate/internal/trust"
 )
 
 // Client calls the desk over HTTP. It keeps cookies and does not follow redirects.
@@ -37,7 +41,12 @@ func (d *Desk) Anonymous() *Client {
 	jar, err := cookiejar.New(nil)
 	must(d.t, err)
 	stay := func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
-	client := &http.Client{Jar: jar, CheckRedirect: stay, Timeout: patience, Transport: &http.Transport{DisableKeepAlives: true, ExpectContinueTimeout: patience}}
+	transport := &http.Transport{DisableKeepAlives: true, ExpectContinueTimeout: patience}
+	if authority, err := os.ReadFile(trust.Keys(d.Settings.Data).AuthorityFile()); err == nil {
+		transport.TLSClientConfig, transport.ForceAttemptHTTP2 = &tls.Config{RootCAs: x509.NewCertPool()}, true
+		transport.TLSClientConfig.RootCAs.AppendCertsFromPEM(authority)
+	}
+	client := &http.Client{Jar: jar, CheckRedirect: stay, Timeout: patience, Transport: transport}
 	return &Client{Header: http.Header{}, t: d.t, base: d.Server.URL(), http: client}
 }
 

@@ -4,6 +4,7 @@ package webtest
 import (
 	"fmt"
 	"log/slog"
+	"strings"
 	"sync/atomic"
 	"testing"
 	"time"
@@ -56,7 +57,7 @@ func Start(t testing.TB, changes ...func(*Setup)) *Desk {
 	t.Cleanup(func() { must(t, running.Close()) })
 	d := &Desk{Station: running, Settings: setup.Settings, t: t, options: setup.Web}
 	d.Serve()
-	d.Settings.Web.Listen = d.Server.URL()[len("http://"):]
+	_, d.Settings.Web.Listen, _ = strings.Cut(d.Server.URL(), "://")
 	t.Cleanup(func() { must(t, d.Server.Close()) })
 	return d
 }
