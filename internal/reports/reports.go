@@ -23,6 +23,7 @@ const (
 	Summary       = "summary"
 	Times         = "times"
 	Accuracy      = "accuracy"
+	Clearance     = "clearance"
 )
 
 // Maker makes reports for one reader at one moment.
@@ -45,7 +46,7 @@ func (m Maker) OfTrain(name string, file station.TrainFile) (paper.Document, err
 	return paper.Document{}, noSuchReport(name)
 }
 
-// OfPeriod makes Summary, Times or Accuracy.
+// OfPeriod makes Summary, Times, Accuracy or Clearance.
 func (m Maker) OfPeriod(ctx context.Context, name string, period Period) (paper.Document, error) {
 	query := m.query(period)
 	var report periodReport
@@ -56,6 +57,8 @@ func (m Maker) OfPeriod(ctx context.Context, name string, period Period) (paper.
 		report = newTimes(m)
 	case Accuracy:
 		report, query.OnlyDone, query.WithReview, query.WithSightings = newAccuracy(m), true, true, true
+	case Clearance:
+		return m.clearance(ctx, period)
 	default:
 		return paper.Document{}, noSuchReport(name)
 	}
@@ -65,12 +68,15 @@ func (m Maker) OfPeriod(ctx context.Context, name string, period Period) (paper.
 		}
 		report.add(train)
 	}
-	document := report.document()
+	return m.dated(report.document(), period), nil
+}
+
+func (m Maker) dated(document paper.Document, period Period) paper.Document {
 	document.Subtitle = m.Span(period)
 	if period.To.After(m.Now) {
 		document.Stamp = m.Lang.T("The period is not over")
 	}
-	return document, nil
+	return document
 }
 
 // periodReport tallies trains one at a time, so that a year's are never in memory together.

@@ -82,6 +82,12 @@ func officeSteps(train record.PeriodTrain) (found []record.Step) {
 	return found
 }
 
+// percentiles takes at least one time, in order.
+func percentiles(sorted []time.Duration) (median, ninetieth time.Duration) {
+	n := len(sorted)
+	return (sorted[(n-1)/2] + sorted[n/2]) / 2, sorted[(9*n+9)/10-1]
+}
+
 func (r *times) document() paper.Document {
 	l := r.Lang
 	table := &paper.Table{Columns: []string{
@@ -92,9 +98,10 @@ func (r *times) document() paper.Document {
 	for _, step := range steps {
 		took, worst := slices.Sorted(slices.Values(r.took[step.name])), r.worst[step.name]
 		row := []paper.Cell{paper.Text(l.T(step.title)), paper.Int(len(took))}
-		if n := len(took); n > 0 {
+		if len(took) > 0 {
+			median, ninetieth := percentiles(took)
 			in := func(d time.Duration) paper.Cell { return paper.Decimal(float64(d)/float64(step.unit), 2) }
-			row = append(row, paper.Text(units[step.unit]), in((took[(n-1)/2]+took[n/2])/2), in(took[(9*n+9)/10-1]), in(worst.took),
+			row = append(row, paper.Text(units[step.unit]), in(median), in(ninetieth), in(worst.took),
 				paper.Code(worst.train.Train), r.time(worst.train.PassedAt))
 		}
 		table.Add(row...)

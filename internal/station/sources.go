@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -73,7 +74,7 @@ func (s *Station) receiveFiles(ctx context.Context, kind intake, requests *nats.
 		if err != nil {
 			return err
 		}
-		source := fmt.Sprintf("nats:%.200s", bus.FileName(request))
+		source := fmt.Sprintf("nats%s:%.200s", strings.TrimPrefix(kind.folder, inboxFolder), bus.FileName(request))
 		reply, err := kind.add(ctx, source, request.Data)
 		if reply["schema"] = bus.Schema; err != nil {
 			reply["error"] = err.Error()

@@ -136,12 +136,16 @@ func TestTheClearanceBoardWarnsByTheClockAndShowsAGantt(t *testing.T) {
 
 	b.Open("/border")
 	b.Press("jg")
-	b.WaitText(row+" [data-step=inspection]", "Past its norm")
+	b.WaitVisible(row + " [data-step=inspection] [title='Past its norm']")
 	b.WaitText(row+" [data-step=inspection]", "1 h 46 min")
 	b.Wait(`document.querySelector("[data-step=declaration] .reopened") && !document.querySelector("[data-step=handover] :is(.reopened, .badge)")`)
 	b.Wait(`document.querySelector("[data-step=declaration] .working").getBBox().x < document.querySelector("[data-step=declaration] .arrival").getBBox().x`)
 	b.Wait(`document.querySelector(".gantt-table").textContent.includes("10–70")`)
 	r.shoot(b, "clearance-board")
+
+	b.Open("/reports?report=clearance")
+	b.WaitText("main", "not released yet")
+	r.shoot(b, "clearance-report")
 
 	var board struct {
 		Running, Expected, Released []struct {

@@ -85,9 +85,10 @@ func serveAsItCame(w http.ResponseWriter, r *http.Request, file, source, id stri
 	return serveKeptFile(w, r, file)
 }
 
-// splitListSource takes apart "inbox:NAME", "nats:NAME" and "web:LOGIN:NAME".
+// splitListSource takes apart "inbox:NAME", "nats:NAME" and "web:LOGIN:NAME". The way may name a kind of file: "nats/waybills:NAME".
 func splitListSource(source string) (way, login, name string) {
-	if way, name, _ = strings.Cut(source, ":"); way == "web" {
+	way, name, _ = strings.Cut(source, ":")
+	if way, _, _ = strings.Cut(way, "/"); way == "web" {
 		login, name, _ = strings.Cut(name, ":")
 	}
 	return way, login, printableName(name)

@@ -66,6 +66,7 @@ func (v *reportsView) offer(maker reports.Maker, period reports.Period) {
 	v.Span, v.Download = maker.Span(period), apiRoot+"reports/"+url.PathEscape(v.Report)+"?"+query.Encode()
 	for _, tab := range [][2]string{
 		{reports.Summary, words.Key("Shift or period summary")}, {reports.Times, words.Key("Processing times")},
+		{reports.Clearance, words.Key("Border clearance")},
 		{reports.Accuracy, words.Key("The reader's accuracy")}, {pictureSetReport, words.Key("Labelled picture set")},
 	} {
 		query.Set("report", tab[0])

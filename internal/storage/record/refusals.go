@@ -35,10 +35,17 @@ const ofLists = `WHERE station = ? AND source NOT LIKE 'wagongate.%' `
 
 // RefusedLists is Refusals for a station's files of lists.
 func (t *Tx) RefusedLists(station string, limit int) ([]Refusal, error) {
-	return t.refusals(ofLists, station, limit)
+	return t.refusals(ofLists+`AND NOT `+isOfWaybills, station, limit)
 }
 
-// RefusedList returns one of those, or ErrNotFound.
+const isOfWaybills = `source LIKE '%/waybills:%'`
+
+// RefusedWaybills is Refusals for a station's files of waybills.
+func (t *Tx) RefusedWaybills(station string, limit int) ([]Refusal, error) {
+	return t.refusals(ofLists+`AND `+isOfWaybills, station, limit)
+}
+
+// RefusedList returns one of either, or ErrNotFound.
 func (t *Tx) RefusedList(station, id string) (Refusal, error) {
 	found, err := t.refusals(ofLists+`AND path = ?`, station, "refused/"+id, 1)
 	if err != nil || len(found) == 0 {

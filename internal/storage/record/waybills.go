@@ -68,9 +68,9 @@ func (t *Tx) WaybillsOf(station string, numbers []rail.Number, since time.Time) 
 		ORDER BY key`, station, numbers, moment{since}, station)
 }
 
-// Waybills returns those received before a moment, the latest first.
-func (t *Tx) Waybills(station string, before time.Time, limit int) ([]Waybill, error) {
-	return t.waybills(`WHERE station = ? AND received_at < ? ORDER BY received_at DESC, key LIMIT ?`, station, moment{before}, limit)
+// Waybills returns the latest, after skipping some. A moment would not do to go on from: one file may hold thousands.
+func (t *Tx) Waybills(station string, skip, limit int) ([]Waybill, error) {
+	return t.waybills(`WHERE station = ? ORDER BY received_at DESC, key LIMIT ? OFFSET ?`, station, limit, skip)
 }
 
 // FindWaybills returns those with a number, or with a wagon that has it, the latest first.

@@ -3,7 +3,7 @@ import { api, ApiError } from "./frame/api.js";
 import { find } from "./frame/dom.js";
 import { refresh } from "./frame/refresh.js";
 import { t } from "./frame/words.js";
-import { guardUnsaved, showProblem } from "./waybill/saving.js";
+import { guardUnsaved, onSave, showProblem } from "./waybill/saving.js";
 
 const form = find("#correction", HTMLFormElement);
 const inputs = () => /** @type {HTMLInputElement[]} */ ([...form.querySelectorAll("input[name]")]);
@@ -63,12 +63,7 @@ function reveal(input) {
 }
 
 form.addEventListener("input", showChanges);
-form.addEventListener("submit", (event) => {
-  event.preventDefault();
-  if (form.hasAttribute("aria-busy")) return;
-  form.setAttribute("aria-busy", "true");
-  void save().finally(() => form.removeAttribute("aria-busy"));
-});
+onSave(form, save);
 
 const asked = inputs().find((input) => input.hasAttribute("data-focus"));
 if (asked) reveal(asked);
