@@ -67,8 +67,8 @@ func TestClearanceAgreesWithFiguresWorkedByHand(t *testing.T) {
 	wantLines(t, document,
 		"Inspection,4,450.0,112.5,77.6", "A hold,1,80.0,80.0,13.8", "An answer from customs,1,40.0,40.0,6.9", "A blocking check,1,10.0,10.0,1.7", "In all,,580.0")
 	wantLines(t, document,
-		"4,,Export,02.03.2026 10:00,not released yet,110.0,Inspection,200.0",
-		"3,,Import,02.03.2026 10:00,02.03.2026 12:30,40.0,A hold,80.0")
+		"4,,Export,2026-03-02 10:00,not released yet,110.0,Inspection,200.0",
+		"3,,Import,2026-03-02 10:00,2026-03-02 12:30,40.0,A hold,80.0")
 }
 
 func TestClearanceTakesTheStationsCasesByTheirDayOfArrival(t *testing.T) {
