@@ -98,6 +98,10 @@ reports:
 border:
   # The station's country. It tells import, export and transit apart.
   country: UA
+  # The station's carrier and the one across the border, each with its code, as
+  # they head the transfer lists. Left empty, their boxes are left for a pen.
+  carrier: ""
+  neighbour: ""
   # A waybill attaches to a train only if its last version arrived within this
   # many days before the train's case was opened, or later.
   waybill_days: 30

@@ -10,6 +10,8 @@ import (
 // Border sets up the border desks.
 type Border struct {
 	Country     string       `yaml:"country"`
+	Carrier     string       `yaml:"carrier"`
+	Neighbour   string       `yaml:"neighbour"`
 	WaybillDays int          `yaml:"waybill_days"`
 	Norms       border.Norms `yaml:"norm_minutes"`
 }

@@ -47,7 +47,7 @@ func (c *change) freeze(view *border.View, issued []border.Document, signer stri
 }
 
 func (s *Station) sheetOffice(tx *record.Tx, view *border.View) (office sheets.Office, err error) {
-	office = sheets.Office{Station: s.title, Zone: s.zone, View: view}
+	office = sheets.Office{Station: s.title, Zone: s.zone, Carrier: s.border.Carrier, Neighbour: s.border.Neighbour, View: view}
 	if office.Transit, err = s.transitDetails(tx); err != nil || view.Facts.TrainID == "" {
 		return office, err
 	}

@@ -109,7 +109,7 @@ type caseTab struct {
 
 func (c *caseScreen) Tabs() []caseTab {
 	return []caseTab{
-		{"checks", words.Key("Checks"), len(c.Checks), c.Summary.Blocking > 0},
+		{"checks", words.Key("Checks"), cmp.Or(c.Summary.Blocking, len(c.Checks)), c.Summary.Blocking > 0},
 		{"wagons", words.Key("Wagons"), len(c.Aboard), false},
 		{"consignments", words.Key("Consignments"), len(c.Consignments), slices.ContainsFunc(c.Consignments, border.Consignment.Refused)},
 		{"holds", words.Key("Holds"), len(c.Holds), len(c.Holding) > 0},

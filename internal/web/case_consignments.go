@@ -23,6 +23,7 @@ type caseConsignment struct {
 	// The rest is only for the one that is shown.
 	Wagons []caseWagon
 	Checks []border.Check
+	Holds  []border.Hold
 	// Sheet is its declaration as issued under Serial, or with none its draft.
 	Sheet  *paper.Document
 	Serial int
@@ -84,6 +85,9 @@ func (s *Server) showConsignment(ctx context.Context, c *caseScreen, drafts shee
 	shown.Wagons = slices.DeleteFunc(c.wagonsUnder([]border.Waybill{{Key: which.Key, Waybill: which.Waybill}}), func(w caseWagon) bool { return len(w.Waybills) == 0 })
 	shown.Checks = slices.DeleteFunc(slices.Clone(c.Checks), func(check border.Check) bool {
 		return check.Waybill != which.Key && (check.Waybill != "" || !which.Carries(check.Wagon))
+	})
+	shown.Holds = slices.DeleteFunc(slices.Clone(c.Holding), func(hold border.Hold) bool {
+		return hold.Waybill != "" && hold.Waybill != which.Key || hold.Wagon != "" && !which.Carries(hold.Wagon)
 	})
 	switch {
 	case which.Declaration == nil && !which.Empty:

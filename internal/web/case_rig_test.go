@@ -40,7 +40,9 @@ type crossing struct {
 
 func newCrossing(t testing.TB) *crossing {
 	c := &crossing{t: t, clients: map[access.Role]*webtest.Client{}}
-	c.Desk = webtest.Start(t, func(s *webtest.Setup) { s.Station.Now = c.now })
+	c.Desk = webtest.Start(t, func(s *webtest.Setup) {
+		s.Station.Now, s.Settings.Border.Carrier, s.Settings.Border.Neighbour = c.now, "Home Railway, 0022", "Neighbour Cargo, 2151"
+	})
 	return c
 }
 

@@ -38,7 +38,10 @@ func TestAnImportTrainGoesFromCameraToReleaseThroughFourDesks(t *testing.T) {
 	clerk.Click(take)
 	clerk.WaitText("#case-checks tbody tr", "Goods, line 1 · GNG code")
 	clerk.Screenshot("case-checks")
-	c.correct(grain, "wagons/"+string(wagons[3])+"/goods/1/gng", code) // CORRECTION
+	pressNext(clerk, "Correct the waybill")
+	clerk.Wait(`document.activeElement.name?.endsWith("/goods/1/gng")`)
+	clerk.Press(code)
+	clerk.Type("#reason", "As on the invoice\r")
 	clerk.WaitVisible("#step-waybills.done")
 
 	declarant := c.browser(access.Declarant, "/")
@@ -54,7 +57,7 @@ func TestAnImportTrainGoesFromCameraToReleaseThroughFourDesks(t *testing.T) {
 	pressNext(agent, "Issue the lists again")
 	agent.WaitVisible("#step-lists.done")
 	view := c.view(id)
-	papertest.Contains(t, papertest.PDFText(t, c.download(access.Agent, id, view.Latest(border.TransferList, "").Serial, "pdf", "en")), "version 2", code)
+	papertest.Contains(t, papertest.PDFText(t, c.download(access.Agent, id, view.Latest(border.TransferList, "").Serial, "pdf", "en")), "version 2", "Replaces", code)
 	papertest.Contains(t, papertest.PDFText(t, c.download(access.Agent, id, view.Latest(border.DeclarationDocument, grain.Key()).Serial, "pdf", "en")), code)
 
 	inspector := c.browser(access.Inspector, "/")
@@ -66,6 +69,7 @@ func TestAnImportTrainGoesFromCameraToReleaseThroughFourDesks(t *testing.T) {
 	inspector.Eval(`document.querySelector("#case-ask [name=service]").value = "phytosanitary"`)
 	inspector.Screenshot("case-hold")
 	giveReason(inspector, finding)
+	inspector.WaitText(".case-papers", "Phytosanitary service: "+finding)
 	pressNext(inspector, "Finish the inspection")
 	pressNext(inspector, "Release 2 consignments")
 	inspector.WaitText("#case-next", "See the holds")
@@ -94,7 +98,6 @@ func TestAnImportTrainGoesFromCameraToReleaseThroughFourDesks(t *testing.T) {
 	clerk.Click(take)
 	pressNext(clerk, "Charge 3 consignments")
 	clerk.WaitVisible("#example-rates")
-	clerk.Click("#charge-" + coal.Key() + " summary")
 	view = c.view(id)
 	charges := view.Consignment(coal.Key()).Charged.Charges
 	clerk.WaitText("#charge-"+coal.Key(), charges.Wagons[0].Steps[0].Label)
@@ -208,7 +211,13 @@ func TestTickingAllDoesNotOverturnARefusal(t *testing.T) {
 	giveReason(inspector, "Welded shut")
 	c.do(id, "declare")
 
-	inspector.Open("/border/" + id + "?tab=consignments&waybill=" + coal.Key())
+	// A key pressed while the next consignment loads must not release the one before.
+	inspector.Open("/border/" + id + "?tab=consignments&waybill=" + odd.Key())
+	inspector.Eval(`document.querySelector("#consignment-` + coal.Key() + `").click(); document.querySelector(".case-shown [data-move=release]").click()`)
+	inspector.WaitText(".case-shown h2", "Waybill 101")
+	if c.view(id).Consignment(odd.Key()).Released() {
+		t.Fatal("the consignment that was left is released")
+	}
 	inspector.Press("f")
 	giveReason(inspector, "No licence")
 	inspector.Press("XR")

@@ -8,6 +8,7 @@ import (
 
 	"github.com/wagongate/wagongate/customs"
 	"github.com/wagongate/wagongate/internal/paper"
+	"github.com/wagongate/wagongate/internal/words"
 )
 
 func (s sheet) field(label string, value paper.Cell) paper.Field {
@@ -15,6 +16,14 @@ func (s sheet) field(label string, value paper.Cell) paper.Field {
 }
 
 func (s sheet) time(at time.Time) paper.Cell { return paper.Time(at.In(s.Zone)) }
+
+// day writes a waybill's or a tariff's date as the sheet writes its times.
+func (s sheet) day(date string) paper.Cell {
+	if at, err := time.Parse(time.DateOnly, date); err == nil && s.Language == words.Ukrainian {
+		date = at.Format("02.01.2006")
+	}
+	return paper.Code(date)
+}
 
 func (s sheet) table(columns ...string) *paper.Table {
 	table := &paper.Table{Rows: [][]paper.Cell{}}

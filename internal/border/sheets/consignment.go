@@ -1,6 +1,7 @@
 package sheets
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/wagongate/wagongate/customs"
@@ -72,7 +73,7 @@ func (s sheet) declaration() ([]paper.Section, any) {
 			paper.Code(item.UNNumber), paper.Int(item.NetKg))
 	}
 	items.Totals = []paper.Cell{1: paper.Text(s.T("Total")), 5: paper.Int(d.NetKg)}
-	return []paper.Section{{Fields: []paper.Field{
+	fields := []paper.Field{
 		s.field(words.Key("1 Regime"), paper.Text(s.T(d.Regime.Title()))),
 		s.field(words.Key("7 Reference"), paper.Code(d.Reference)),
 		s.field(words.Key("2 Consignor"), party(d.Consignor)),
@@ -84,24 +85,52 @@ func (s sheet) declaration() ([]paper.Section, any) {
 		s.field(words.Key("Seals"), listed(d.Seals)),
 		s.field(words.Key("Waybill"), paper.Code(d.Waybill)),
 		s.field(words.Key("44 Documents"), listed(attached)),
-	}}, {Table: items, Paragraphs: []string{s.T("Values and duties are not on a waybill, and so are not here.")}}}, d
+	}
+	if d.Regime == border.Transit {
+		fields = append(fields, s.transitFields()...)
+	}
+	note := s.T("Values and duties are not on a waybill, and so are not here.")
+	return []paper.Section{{Fields: fields}, {Table: items, Paragraphs: []string{note}}}, d
+}
+
+// transitFields leave out the guarantee's access code.
+func (s sheet) transitFields() []paper.Field {
+	t, amount := s.Transit, ""
+	if !t.Guarantee.Amount.IsZero() {
+		amount = paper.Exact(t.Guarantee.Amount.StringFixed(2)).Show(s.Language) + " " + t.Guarantee.Currency
+	}
+	return []paper.Field{
+		s.field(words.Key("Type of declaration"), paper.Code(cmp.Or(t.Type, "T1"))),
+		s.field(words.Key("Office of departure"), paper.Code(t.DepartureOffice)),
+		s.field(words.Key("51 Offices of transit"), listed(t.TransitOffices)),
+		s.field(words.Key("53 Office of destination"), paper.Code(t.DestinationOffice)),
+		s.field(words.Key("50 Holder of the procedure"), party(t.Holder)),
+		s.field(words.Key("52 Guarantee"), listed([]string{t.Guarantee.Type, t.Guarantee.GRN, t.Guarantee.Reference, amount})),
+	}
 }
 
 func (s sheet) charges() ([]paper.Section, any) {
 	c := s.View.Consignment(s.document.Subject)
 	charges := c.Charged.Charges
-	table := s.table(words.Key("Wagon"), words.Key("Step"), words.Key("Value"), words.Key("Amount"))
+	table := s.table(words.Key("Wagon"), words.Key("How it is worked out"), words.Key("Value"), words.Key("Amount"))
 	for _, wagon := range charges.Wagons {
-		table.Add(paper.Code(wagon.Number), paper.Cell{}, paper.Cell{}, paper.Exact(wagon.Total.StringFixed(2)))
+		first := len(table.Rows)
 		for _, step := range wagon.Steps {
-			table.Add(paper.Cell{}, paper.Text(s.Sentence(step.Label)), paper.Code(step.Value))
+			table.Add(paper.Cell{}, paper.Text(s.Sentence(step.Label)), paper.Exact(step.Value), paper.Cell{})
+		}
+		if last := len(table.Rows) - 1; last >= first {
+			table.Rows[first][0], table.Rows[last][3] = paper.Code(wagon.Number), paper.Exact(wagon.Total.StringFixed(2))
 		}
 	}
-	table.Totals = []paper.Cell{0: paper.Text(s.T("Total")), 2: paper.Code(charges.Currency), 3: paper.Exact(charges.Total.StringFixed(2))}
+	table.Totals = []paper.Cell{1: paper.Text(s.T("Total") + ", " + charges.Currency), 3: paper.Exact(charges.Total.StringFixed(2))}
 	return []paper.Section{{Table: table, Fields: []paper.Field{
 		s.field(words.Key("Waybill"), paper.Code(c.Waybill.Number)),
 		s.field(words.Key("Tariff"), paper.Text(charges.Tariff)),
-		s.field(words.Key("Date"), paper.Code(charges.Date)),
+		s.field(words.Key("Day of the tariff"), s.day(charges.Date)),
 		s.field(words.Key("Distance, km"), paper.Int(charges.DistanceKm)),
+		s.field(words.Key("Station of departure"), place(c.Waybill.From)),
+		s.field(words.Key("Station of destination"), place(c.Waybill.To)),
+		s.field(words.Key("Consignor"), paper.Text(c.Waybill.Consignor.Name)),
+		s.field(words.Key("Consignee"), paper.Text(c.Waybill.Consignee.Name)),
 	}}}, charges
 }

@@ -3,6 +3,7 @@ package sheets
 import (
 	"fmt"
 
+	"github.com/wagongate/wagongate/internal/border"
 	"github.com/wagongate/wagongate/internal/paper"
 	"github.com/wagongate/wagongate/internal/words"
 )
@@ -21,13 +22,17 @@ func (s sheet) transferList() ([]paper.Section, any) {
 		if len(line.Seals) > 0 {
 			seals = paper.Text(fmt.Sprint(len(line.Seals), ": ", joined(", ", line.Seals...)))
 		}
-		table.Add(paper.Int(i+1), paper.Code(line.Wagon), paper.Code(line.Railway), seals, paper.Code(line.Waybill), paper.Code(line.Date),
+		table.Add(paper.Int(i+1), paper.Code(line.Wagon), paper.Code(line.Railway), seals, paper.Code(line.Waybill), s.day(line.Date),
 			place(line.From), place(line.To), packages, paper.Text(joined(" ", line.GNG, line.Goods)), paper.Int(line.NetKg), listed(line.Acts))
 		total += line.NetKg
 	}
 	table.Totals = make([]paper.Cell, len(table.Columns))
 	table.Totals[1], table.Totals[10] = paper.Text(s.T("Total")), paper.Int(total)
-	return []paper.Section{{Table: table}}, s.View.Lists.Transfer
+	totals := paper.Section{Fields: []paper.Field{
+		s.field(words.Key("Wagons in all"), paper.Int(len(s.View.Aboard))), s.field(words.Key("Waybills in all"), paper.Int(len(s.View.Consignments))),
+		s.field(words.Key("Containers in all"), paper.Int(len(s.View.Lists.Containers))),
+	}}
+	return append([]paper.Section{{Table: table}, totals}, s.takenOff()...), s.View.Lists.Transfer
 }
 
 func (s sheet) wagonList() ([]paper.Section, any) {
@@ -46,10 +51,11 @@ func (s sheet) wagonList() ([]paper.Section, any) {
 	}
 	table.Totals = []paper.Cell{1: paper.Text(s.T("Total")), 4: paper.Int(axles), 7: paper.Int(load), 8: paper.Int(tare)}
 	totals := paper.Section{Fields: []paper.Field{
+		s.field(words.Key("Wagons in all"), paper.Int(len(lines))),
 		s.field(words.Key("Loaded wagons"), paper.Int(loaded)), s.field(words.Key("Empty wagons"), paper.Int(len(lines)-loaded)),
 		s.field(words.Key("Gross mass, kg"), paper.Int(load+tare)),
 	}}
-	return []paper.Section{{Table: table}, totals}, lines
+	return append([]paper.Section{{Table: table}, totals}, s.takenOff()...), lines
 }
 
 func (s sheet) containerList() ([]paper.Section, any) {
@@ -63,4 +69,21 @@ func (s sheet) containerList() ([]paper.Section, any) {
 	}
 	table.Totals = []paper.Cell{1: paper.Text(s.T("Total")), 6: paper.Int(net), 7: paper.Int(tare)}
 	return []paper.Section{{Table: table}}, s.View.Lists.Containers
+}
+
+// takenOff accounts for the wagons that came and are not on a list, each with the act that took it off.
+func (s sheet) takenOff() []paper.Section {
+	table := s.table(words.Key("Wagon"), words.Key("Outcome"), words.Key("Act"), words.Key("Reason"))
+	outcomes := map[border.Outcome]string{border.Detached: words.Key("Detached"), border.Refused: words.Key("Wagon refused")}
+	for _, act := range s.View.Acts {
+		for _, number := range act.Wagons {
+			if verdict := s.View.Verdicts[number]; verdict.Outcome == act.Outcome && act.Outcome != "" && verdict.At.Equal(act.At) {
+				table.Add(paper.Code(number), paper.Text(s.T(outcomes[act.Outcome])), paper.Int(act.Number), paper.Text(act.Reason))
+			}
+		}
+	}
+	if len(table.Rows) == 0 {
+		return nil
+	}
+	return []paper.Section{{Heading: s.T("Wagons taken off"), Table: table}}
 }

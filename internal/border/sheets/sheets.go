@@ -20,6 +20,8 @@ type Office struct {
 	Station string
 	Zone    *time.Location
 	View    *border.View
+	// Carrier is the station's own, and Neighbour the one across the border.
+	Carrier, Neighbour string
 	// Signer is the full name of whoever issues the documents. Without it their login stands alone.
 	Signer string
 	// Transit is what a transit declaration says beyond its waybill.
@@ -116,28 +118,22 @@ func (o Office) Draft(kind border.DocumentKind, subject string, language words.L
 }
 
 func (s sheet) make() (paper.Document, any) {
-	form, facts := forms[s.document.Kind], s.View.Facts
+	form := forms[s.document.Kind]
 	sections, data := form.fill(s)
-	heading := paper.Section{Fields: []paper.Field{
-		s.field(words.Key("Station"), paper.Text(s.Station)),
-		s.field(words.Key("Train"), paper.Code(facts.Train)),
-		s.field(words.Key("Index"), paper.Code(facts.Index)),
-		s.field(words.Key("Arrived"), s.time(facts.ArrivedAt)),
-	}}
 	var signatures paper.Section
 	for _, role := range form.signers {
 		signatures.Signatures = append(signatures.Signatures, paper.Signature{Role: s.T(role)})
 	}
 	// On the way in, our agent signs for the carrier that accepts.
 	own := 0
-	if form.signers[0] == carriers[0] && s.View.Regime != border.Export {
+	if form.handsOver() && s.View.Regime != border.Export {
 		own = 1
 	}
 	signatures.Signatures[own].Name = cmp.Or(s.Signer, s.document.By)
 	document := paper.Document{
 		Title: s.title(form), Landscape: form.landscape, Language: s.Language, Made: s.document.At.In(s.Zone),
 		Subtitle: s.T("No. %s, version %d", s.number(), s.document.Version),
-		Sections: append(append([]paper.Section{heading}, sections...), signatures),
+		Sections: append(append([]paper.Section{s.heading(form)}, sections...), signatures),
 	}
 	if charges, ok := data.(customs.Charges); ok && charges.Example {
 		document.Stamp = s.T("Example rates")
@@ -145,11 +141,42 @@ func (s sheet) make() (paper.Document, any) {
 	return document, data
 }
 
+func (f form) handsOver() bool { return f.signers[0] == carriers[0] }
+
+func (s sheet) heading(form form) paper.Section {
+	facts := s.View.Facts
+	fields := []paper.Field{
+		s.field(words.Key("Station"), paper.Text(s.Station)),
+		s.field(words.Key("Train"), paper.Code(facts.Train)),
+		s.field(words.Key("Index"), paper.Code(facts.Index)),
+		s.field(words.Key("Passed the post"), s.time(facts.ArrivedAt)),
+		s.field(words.Key("The train's regime"), paper.Text(s.T(s.View.Regime.Title()))),
+		s.field(words.Key("Drawn up"), s.time(s.document.At)),
+	}
+	if form.handsOver() {
+		from, to := s.Neighbour, s.Carrier
+		if s.View.Regime == border.Export {
+			from, to = to, from
+		}
+		fields = append(fields, s.field(words.Key("Carrier that hands over"), paper.Text(from)), s.field(words.Key("Carrier that accepts"), paper.Text(to)))
+	}
+	for _, earlier := range s.View.Documents {
+		if s.isVersionOf(earlier) && earlier.Version == s.document.Version-1 {
+			fields = append(fields, s.field(words.Key("Replaces"), paper.Text(s.T("version %d of %s", earlier.Version, s.time(earlier.At).Show(s.Language)))))
+		}
+	}
+	return paper.Section{Fields: fields}
+}
+
+func (s sheet) isVersionOf(other border.Document) bool {
+	return other.Kind == s.document.Kind && other.Subject == s.document.Subject
+}
+
 // number is the same for all versions of a document.
 func (s sheet) number() string {
 	serial := s.document.Serial
 	for _, earlier := range s.View.Documents {
-		if earlier.Kind == s.document.Kind && earlier.Subject == s.document.Subject && earlier.Version == 1 {
+		if s.isVersionOf(earlier) && earlier.Version == 1 {
 			serial = earlier.Serial
 		}
 	}

@@ -17,7 +17,7 @@ const requestIDs = new Map();
 
 on("click", "button[data-move]", (button, event) => {
   // The second click of a double one may land on the button of the next step.
-  if (busy || (event instanceof MouseEvent && event.detail > 1)) return;
+  if (busy || button.closest("[data-leaving]") || (event instanceof MouseEvent && event.detail > 1)) return;
   if (button.hasAttribute("aria-disabled")) return toast(button.title, "warn");
   const move = begin(button);
   if (!move || (button.dataset.sure && !confirm(button.dataset.sure))) return;

@@ -18,6 +18,8 @@ function show(row) {
   const key = row.id.slice("consignment-".length);
   if (new URLSearchParams(location.search).get("waybill") === key) return;
   setParameter("waybill", key);
+  // Until the refresh, a key must not decide on the consignment that the user has left.
+  find(".case-shown").dataset.leaving = "";
   void refresh();
 }
 
