@@ -26,10 +26,10 @@ var reasons = map[reconcile.Kind]string{
 	review.Overload:     "Reported to the transfer agent",
 }
 
-// review is the operator: it settles each finding and closes the train.
-func (t *train) review(ctx context.Context) error {
+// review is the operator: it settles each finding and closes the train, but stops after so many changes.
+func (t *train) review(ctx context.Context, changes int) error {
 	file, err := t.Station.TrainFile(ctx, t.id)
-	for err == nil && file.Review.State == review.Needed {
+	for ; err == nil && file.Review.State == review.Needed && changes > 0; changes-- {
 		file, err = t.Station.Edit(ctx, t.id, file.Review.Version, t.nextChange(file), string(access.Operator))
 	}
 	return err

@@ -3,6 +3,7 @@ package demo
 import (
 	"cmp"
 	"context"
+	"math"
 	"time"
 
 	"github.com/wagongate/wagongate/internal/border"
@@ -49,7 +50,8 @@ func (t *train) routine() []event {
 func (t *train) clearance() []event {
 	tt := &timetable{train: t}
 	reviewed := cmp.Or(t.reviewed, t.dice.Between(1.2, 2.8))
-	tt.add(reviewed, t.review)
+	tt.add(reviewed-t.dice.Between(0.1, 0.4), func(ctx context.Context) error { return t.review(ctx, 1) })
+	tt.add(reviewed, func(ctx context.Context) error { return t.review(ctx, math.MaxInt) })
 	if t.route == home {
 		return tt.events
 	}
@@ -60,7 +62,7 @@ func (t *train) clearance() []event {
 		declared = max(tt.declare(t.corrected), tt.work("issue_lists", t.corrected, 2))
 	}
 	handed := tt.work("hand_over", tt.work("issue_lists", reviewed, 1.5), 2)
-	inspected := cmp.Or(t.inspected, t.dice.Between(44, 64))
+	inspected := cmp.Or(t.inspected, t.dice.Between(52, 68))
 	tt.workBetween("finish_inspection", handed+t.dice.Between(1, 5), inspected)
 	tt.work("accept_wagons", handed+2, 22)
 	tt.add(inspected-1, t.waive)
@@ -70,7 +72,11 @@ func (t *train) clearance() []event {
 		tt.add(t.held, t.endHold)
 		ready = max(ready, tt.work("issue_lists", t.held, 2))
 	}
-	decided := tt.work("release", ready, 13)
+	deciding := 22.0
+	if t.route == exports {
+		deciding = 9
+	}
+	decided := tt.work("release", ready, deciding)
 	tt.work("charge", tt.work("release_train", decided, 3), 7)
 	return tt.events
 }
