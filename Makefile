@@ -58,6 +58,7 @@ $(LINT):
 bench: setup
 	go run ./internal/measure speed
 	go run ./internal/measure live
+	go run ./internal/measure station
 	go test -run '^$$' -bench . -benchmem ./ocr/... ./reconcile/... ./customs/... ./capture/... ./internal/sim/...
 	go test -run '^$$' -bench Traffic -benchtime 10x -timeout 1h ./internal/search -trains 160000
 	go test -run '^$$' -bench . -timeout 1h ./internal/paper ./internal/reports

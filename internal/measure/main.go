@@ -2,6 +2,7 @@
 //
 //	go run ./internal/measure speed | live | limits
 //	go run ./internal/measure accuracy [-seed N] [-trains N]
+//	go run ./internal/measure station [-history N] [-rounds N]
 package main
 
 import (
@@ -13,7 +14,7 @@ import (
 	"os/signal"
 )
 
-var errUsage = errors.New("say speed, live, limits or accuracy")
+var errUsage = errors.New("say speed, live, limits, station or accuracy")
 
 func main() {
 	if err := measure(os.Args[1:]); err != nil {
@@ -30,6 +31,8 @@ func measure(args []string) (err error) {
 	seed := flags.Uint64("seed", heldOutSeed, "the first train's seed; tune on seeds below the default")
 	trains := flags.Int("trains", 24, "how many trains, half of them by night")
 	samples := flags.String("samples", "../shared/real", "the folder of real photos and video")
+	history := flags.Int("history", 500, "how many trains the station has stored before; a second run has ten times as many")
+	rounds := flags.Int("rounds", 6, "how many trains each post sends to the station")
 	if err := flags.Parse(args[1:]); err != nil {
 		return err
 	}
@@ -45,6 +48,8 @@ func measure(args []string) (err error) {
 		return measureSpeed(ctx, *samples, scratch)
 	case "live":
 		return measureLive(ctx, scratch)
+	case "station":
+		return measureStation(ctx, max(*history, 0), max(*rounds, 1), scratch)
 	case "limits":
 		return measureLimits(ctx, scratch)
 	case "accuracy":

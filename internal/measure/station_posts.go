@@ -1,0 +1,210 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/wagongate/wagongate/internal/bus"
+	"github.com/wagongate/wagongate/internal/traintest"
+	"github.com/wagongate/wagongate/rail"
+)
+
+const (
+	trainWagons  = 60
+	trainCameras = 2
+	// The sizes are those that a post makes of 1080p video.
+	vehicleBytes, numberBytes, panoramaBytes = 40_000, 4_000, 1_200_000
+	// A train's wagons come back after so many others.
+	fleetTrains = 2000
+	// inFlight is a real post's.
+	inFlight = 16
+
+	subjects = bus.Subjects("main")
+	patience = 2 * time.Minute
+)
+
+// traffic speaks to a station as posts do, but has no outboxes, whose work belongs on other machines.
+type traffic struct {
+	url      bus.URL
+	posts    int
+	pictures bool
+	// sent counts the trains begun, up to until.
+	sent  *atomic.Int64
+	until int
+	now   func() time.Time
+}
+
+// blank is an event of any train. Its pictures are encoded once, as the end of a JSON object.
+type blank struct {
+	event bus.Event
+	tail  []byte
+}
+
+func (t traffic) send(ctx context.Context) error {
+	blanks, err := t.blanks()
+	if err != nil {
+		return err
+	}
+	posts, ctx := errgroup.WithContext(ctx)
+	for i := range t.posts {
+		posts.Go(func() error { return t.runPost(ctx, fmt.Sprint("post-", i+1), blanks) })
+	}
+	return posts.Wait()
+}
+
+func (t traffic) blanks() ([]blank, error) {
+	passage, made := rail.Passage{Direction: rail.Left, Vehicles: traintest.Seen(consist(0))}, 0
+	picture := func(size int) []byte {
+		if made++; t.pictures {
+			return traintest.Noise(size + made)
+		}
+		return nil
+	}
+	for camera := 1; camera <= trainCameras; camera++ {
+		passage.Panoramas = append(passage.Panoramas, picture(panoramaBytes))
+		for i := range passage.Vehicles {
+			vehicle := &passage.Vehicles[i]
+			vehicle.Views = append(vehicle.Views, rail.View{Camera: camera, Reading: vehicle.Reading, Picture: picture(vehicleBytes), Crop: picture(numberBytes)})
+		}
+	}
+	events, err := bus.Split(bus.NewID(), passage)
+	blanks := make([]blank, len(events))
+	for i := 0; err == nil && i < len(events); i++ {
+		blanks[i].event = events[i]
+		blanks[i].tail, err = json.Marshal(map[string]any{"piece": events[i].Piece, "pictures": events[i].Pictures})
+		blanks[i].tail[0] = ','
+	}
+	return blanks, err
+}
+
+// consist scatters a train's wagons over the range of numbers, as real ones are.
+func consist(train int) []rail.Number {
+	numbers := make([]rail.Number, trainWagons)
+	for i := range numbers {
+		digits := fmt.Sprintf("5%06d", (train%fleetTrains*trainWagons+i)*618_031%1_000_000)
+		check, _ := rail.CheckDigit(digits)
+		numbers[i] = rail.Number(digits + string(check))
+	}
+	return numbers
+}
+
+type sender struct {
+	name     string
+	conn     *nats.Conn
+	js       jetstream.JetStream
+	receipts *nats.Subscription
+	sequence int64
+	message  bytes.Buffer
+}
+
+func (t traffic) runPost(ctx context.Context, name string, blanks []blank) (err error) {
+	post := &sender{name: name}
+	if post.conn, err = bus.Connect(t.url, nats.Timeout(patience)); err != nil {
+		return err
+	}
+	defer post.conn.Close()
+	if post.js, err = jetstream.New(post.conn); err == nil {
+		post.receipts, err = post.conn.SubscribeSync(subjects.Receipts(name))
+	}
+	for err == nil {
+		train := int(t.sent.Add(1))
+		if train > t.until {
+			break
+		}
+		err = t.sendTrain(ctx, post, train, blanks)
+	}
+	return err
+}
+
+// sendTrain sends the list first. One train in five differs from it, and so waits for a person.
+func (t traffic) sendTrain(ctx context.Context, post *sender, train int, blanks []blank) error {
+	ctx, cancel := context.WithTimeout(ctx, 10*patience)
+	defer cancel()
+	seen, listed := traintest.Seen(consist(train)), consist(train)
+	if train%5 == 0 {
+		listed = listed[1:]
+	}
+	if _, err := bus.SendLists(ctx, post.conn, subjects, "list", traintest.List(train%99+1, train/fleetTrains%28+1, listed)); err != nil {
+		return err
+	}
+	id := bus.NewID(fmt.Sprint(train))
+	for some := range slices.Chunk(blanks, inFlight) {
+		for _, next := range some {
+			if err := post.publish(ctx, next.of(id, seen, t.now()), next.tail); err != nil {
+				return err
+			}
+		}
+		if err := post.awaitReceipts(len(some)); err != nil {
+			return err
+		}
+		if t.pictures {
+			if err := post.beat(); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (b blank) of(passageID string, seen []rail.Sighting, now time.Time) bus.Event {
+	event := b.event
+	event.PassageID, event.Place = passageID, bus.Place{Track: "main", Movement: bus.Arrival}
+	if event.Vehicle != nil {
+		vehicle := seen[event.Vehicle.Position-1]
+		for camera := 1; camera <= trainCameras; camera++ {
+			vehicle.Views = append(vehicle.Views, rail.View{Camera: camera, Reading: vehicle.Reading})
+		}
+		event.Vehicle = &vehicle
+	} else if event.Passage != nil {
+		event.Passage = &bus.Passage{Direction: rail.Left, Vehicles: len(seen), FirstWagonAt: now.Add(-time.Minute), LastWagonAt: now, ReadAt: now}
+	}
+	return event
+}
+
+func (s *sender) publish(ctx context.Context, event bus.Event, tail []byte) error {
+	s.sequence++
+	event.Number(bus.NewID(s.name), s.sequence)
+	event.Piece, event.Pictures = nil, nil
+	head, err := json.Marshal(event)
+	if err != nil {
+		return err
+	}
+	s.message.Reset()
+	s.message.Write(head[:len(head)-1])
+	s.message.Write(tail)
+	_, err = s.js.Publish(ctx, subjects.Event(s.name, event.Kind), s.message.Bytes())
+	return err
+}
+
+func (s *sender) awaitReceipts(count int) error {
+	for count > 0 {
+		message, err := s.receipts.NextMsg(patience)
+		if err != nil {
+			return fmt.Errorf("%s waits for a receipt: %w", s.name, err)
+		}
+		var receipt bus.Receipt
+		if json.Unmarshal(message.Data, &receipt) != nil || receipt.Outcome == bus.Refused {
+			return fmt.Errorf("%s was told %s", s.name, message.Data)
+		}
+		// The broker repeats an event that has waited long, which brings a second receipt.
+		if receipt.Outcome == bus.Stored {
+			count--
+		}
+	}
+	return nil
+}
+
+// beat puts the post and its cameras on the board.
+func (s *sender) beat() error {
+	beat := fmt.Appendf(nil, `{"schema": %d, "outbox": %q, "tracks": [{"track": "main", "cameras": ["a", "b"]}]}`, bus.Schema, bus.NewID(s.name))
+	return s.conn.Publish(subjects.Heartbeat(s.name), beat)
+}
