@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"slices"
 
+	quickjson "github.com/go-json-experiment/json"
+
 	"github.com/wagongate/wagongate/rail"
 )
 
@@ -29,6 +31,21 @@ var (
 // Decode reads and checks an event. With an error it still returns the event's
 // ID if there is one, so that the sender can be told.
 func Decode(data []byte) (Event, error) {
+	var event Event
+	// This decoder takes a fraction of the time over pictures. Whatever it is strict about goes to the lenient one.
+	if quickjson.Unmarshal(data, &event, quickjson.RejectUnknownMembers(true)) != nil || event.Schema != Schema {
+		var err error
+		if event, err = decodeLeniently(data); err != nil {
+			return event, err
+		}
+	}
+	if !idPattern.MatchString(event.Outbox) || event.Sequence < 1 {
+		return event, errors.New("no outbox and sequence number")
+	}
+	return event, event.checkContent()
+}
+
+func decodeLeniently(data []byte) (Event, error) {
 	// The version is read alone first, because a later schema may not fit Event.
 	var head struct {
 		Schema int    `json:"schema"`
@@ -42,10 +59,7 @@ func Decode(data []byte) (Event, error) {
 	if err := json.Unmarshal(data, &event); err != nil {
 		return event, fmt.Errorf("not an event: %w", err)
 	}
-	if !idPattern.MatchString(event.Outbox) || event.Sequence < 1 {
-		return event, errors.New("no outbox and sequence number")
-	}
-	return event, event.checkContent()
+	return event, nil
 }
 
 func (e Event) checkContent() error {

@@ -2,6 +2,7 @@ package bus
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"time"
 
@@ -28,13 +29,30 @@ const (
 // ErrNotClustered is a lone server's answer when it is asked for replicas.
 var ErrNotClustered = &jetstream.APIError{ErrorCode: jetstream.ErrorCode(server.JSStreamReplicasNotSupportedErr)}
 
+// Embedded stands for the number of replicas in a station's own broker, which does not sync posts' events to disk:
+// a post keeps each until the station has committed it, so that would write every picture twice for nothing.
+const Embedded = 0
+
+func eventsStream(station Subjects) string { return "WAGONGATE_EVENTS_" + string(station) }
+
+// DropEvents clears away what a power cut may have left of an Embedded stream. Posts send those events again.
+func DropEvents(ctx context.Context, js jetstream.JetStream, station Subjects) error {
+	if err := js.DeleteStream(ctx, eventsStream(station)); err != nil && !errors.Is(err, jetstream.ErrStreamNotFound) {
+		return fmt.Errorf("emptying stream %s: %w", eventsStream(station), err)
+	}
+	return nil
+}
+
 // CreateStreams makes sure of a station's streams, each kept by so many servers, and returns the consumer of its posts' events.
 func CreateStreams(ctx context.Context, js jetstream.JetStream, station Subjects, replicas int) (jetstream.Consumer, error) {
-	events := boundedStream("WAGONGATE_EVENTS_"+string(station), station.AllEvents(), jetstream.WorkQueuePolicy)
+	events := boundedStream(eventsStream(station), station.AllEvents(), jetstream.WorkQueuePolicy)
 	trains := boundedStream("WAGONGATE_TRAINS_"+string(station), station.Trains("*"), jetstream.LimitsPolicy)
 	desks := boundedStream("WAGONGATE_DESKS_"+string(station), station.Desk("*"), jetstream.LimitsPolicy)
+	if replicas == Embedded {
+		events.PersistMode = jetstream.AsyncPersistMode
+	}
 	for _, stream := range []jetstream.StreamConfig{events, trains, desks} {
-		stream.Replicas = replicas
+		stream.Replicas = max(replicas, 1)
 		if _, err := js.CreateOrUpdateStream(ctx, stream); err != nil {
 			return nil, fmt.Errorf("creating stream %s: %w", stream.Name, err)
 		}

@@ -71,7 +71,8 @@ func (b *bulk) addList(trip trip, inFull bool) {
 	}
 	b.exec(`INSERT INTO lists (id, station, train_index, received_at, source, original, document) VALUES (?, ?, ?, ?, 'inbox', '', ?)`,
 		trip.listID, benchStation, trip.list.Index, trip.at.UnixMicro(), b.json(trip.list))
-	b.exec(`INSERT INTO listed_wagons (list_id, position, number) SELECT ?, key + 1, value FROM json_each(?)`, trip.listID, b.json(numbers))
+	b.exec(`INSERT INTO listed_wagons (list_id, position, number, listed_at)
+		SELECT lists.id, key + 1, value, received_at FROM lists JOIN json_each(?2) WHERE lists.id = ?1`, trip.listID, b.json(numbers))
 }
 
 func (b *bulk) addTrain(n int, trip trip) {
@@ -82,7 +83,8 @@ func (b *bulk) addTrain(n int, trip trip) {
 	}
 	b.exec(`INSERT INTO trains (id, ordinal, station, post, track, movement, vehicle_count, received_at, passed_at, revision, list_id)
 		VALUES (?, ?, ?, 'west', '1', 'arrival', ?, ?, ?, 1, ?)`, trip.id, n+1, benchStation, len(numbers), at, at, trip.listID)
-	b.exec(`INSERT INTO sightings (train_id, position, number, document) SELECT ?, key + 1, value, '{}' FROM json_each(?)`, trip.id, b.json(numbers))
+	b.exec(`INSERT INTO sightings (train_id, position, number, document, seen_at)
+		SELECT trains.id, key + 1, value, '{}', passed_at FROM trains JOIN json_each(?2) WHERE trains.id = ?1`, trip.id, b.json(numbers))
 	b.exec(`INSERT INTO comparisons (train_id, revision, list_id, reconciled_at, document) VALUES (?, 1, ?, ?, '{}')`, trip.id, trip.listID, at)
 	b.exec(`INSERT INTO reviews (train_id, station, version, state, train_number, train_index, wagons, findings, open, passed_at, closed_by, document)
 		VALUES (?, ?, 1, ?, ?, ?, ?, ?, ?, ?, '', ?)`,

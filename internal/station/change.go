@@ -13,7 +13,7 @@ import (
 
 // change is one transaction on the record. An event or a list is stored together
 // with every comparison that it leads to, so a crash leaves nothing to catch up on.
-// Files are written inside it too: before the rows that name them, and one at a time.
+// Files are written inside it too, and are on disk before the rows that name them.
 type change struct {
 	*Station
 	tx *record.Tx
@@ -25,6 +25,8 @@ type change struct {
 	// touchedCases are the border cases that need today's facts.
 	touchedCases []string
 	worker       worker
+	// pictures are written last and together.
+	pictures []pictureFile
 }
 
 type note struct {
@@ -48,7 +50,10 @@ func (s *Station) commit(ctx context.Context, work func(*change) error) error {
 		if err := c.reviewTouched(); err != nil {
 			return err
 		}
-		return c.refreshTouchedCases()
+		if err := c.refreshTouchedCases(); err != nil {
+			return err
+		}
+		return c.writePictures()
 	})
 	if postgres.TooLong(err) {
 		return unusable{fault.New(fault.Invalid, "a name or a number in it is too long to store")}

@@ -67,7 +67,7 @@ func (s *Station) tellChanged() {
 
 func (s *Station) createStreams(ctx context.Context, js jetstream.JetStream) (jetstream.Consumer, error) {
 	if s.broker != nil {
-		return bus.CreateStreams(ctx, js, s.subjects, 1)
+		return bus.CreateStreams(ctx, js, s.subjects, bus.Embedded)
 	}
 	for attempt, began := 1, time.Now(); ; attempt++ {
 		consumer, err := bus.CreateStreams(ctx, js, s.subjects, s.cluster.Replicas)

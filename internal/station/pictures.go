@@ -36,8 +36,22 @@ func (c *change) addPiece(trainID string, piece bus.Piece) error {
 // addEvidence names the file by its content, so that writing it again after a crash is harmless.
 func (c *change) addEvidence(trainID, sha256 string, jpeg []byte) error {
 	name := path.Join("evidence", trainID[:2], trainID, sha256[:16]+".jpg")
-	if err := c.folder.Write(name, jpeg); err != nil {
-		return err
-	}
+	c.pictures = append(c.pictures, pictureFile{name, jpeg})
 	return c.tx.AddEvidence(trainID, sha256, name, len(jpeg))
+}
+
+type pictureFile struct {
+	name string
+	jpeg []byte
+}
+
+func (c *change) writePictures() error {
+	files := c.folder.NewBatch()
+	defer files.Close()
+	for _, picture := range c.pictures {
+		if err := files.Write(picture.name, picture.jpeg); err != nil {
+			return err
+		}
+	}
+	return files.Sync()
 }

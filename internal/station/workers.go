@@ -33,6 +33,11 @@ func (s *Station) startWorkers(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	if s.broker != nil {
+		if err := bus.DropEvents(ctx, js, s.subjects); err != nil {
+			return err
+		}
+	}
 	if _, err := s.createStreams(ctx, js); err != nil {
 		return err
 	}

@@ -13,6 +13,8 @@ import (
 const (
 	// changeGap gathers a burst of changes into one event.
 	changeGap = 500 * time.Millisecond
+	// gapPerStream widens that for many listeners, whose fetches would otherwise crowd out the trains.
+	gapPerStream = 40 * time.Millisecond
 	// pingEvery is also the longest that a quiet stream outlives its session.
 	pingEvery        = 5 * time.Second
 	streamWriteLimit = 30 * time.Second
@@ -34,9 +36,11 @@ func (s *Server) streamEvents(w http.ResponseWriter, r *http.Request) error {
 	defer s.streams.remove(login)
 	w.Header().Set("Content-Type", "text/event-stream")
 	w.Header().Set("X-Accel-Buffering", "no")
+	s.listeners.Add(1)
+	defer s.listeners.Add(-1)
 	changed := s.station.Changed()
 	for event := "ping"; s.sendEvent(w, event) && r.Method != http.MethodHead; {
-		if event == "signed-out" || event == "changed" && !s.await(r, changeGap, nil) || !s.await(r, pingEvery, changed) {
+		if event == "signed-out" || event == "changed" && !s.await(r, s.gap(), nil) || !s.await(r, pingEvery, changed) {
 			break
 		}
 		select {
@@ -50,6 +54,10 @@ func (s *Server) streamEvents(w http.ResponseWriter, r *http.Request) error {
 		}
 	}
 	return nil
+}
+
+func (s *Server) gap() time.Duration {
+	return min(max(changeGap, time.Duration(s.listeners.Load())*gapPerStream), pingEvery)
 }
 
 // await waits for a signal, up to a limit, and reports whether the stream should go on.

@@ -16,6 +16,7 @@ import (
 	"net/netip"
 	"strconv"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/danielgtaylor/huma/v2"
@@ -70,6 +71,8 @@ type Server struct {
 	// closing ends the event streams, which would otherwise never let a shutdown finish.
 	closing chan struct{}
 	served  chan error
+	// listeners counts the event streams.
+	listeners atomic.Int64
 }
 
 var areas []func(*Server)

@@ -96,11 +96,17 @@ func (f *Folder) Move(from, name string) error {
 }
 
 func (f *Folder) prepare(name string) (path string, err error) {
+	if path, err = f.inside(name); err != nil {
+		return "", err
+	}
+	return path, makeAll(filepath.Dir(path))
+}
+
+func (f *Folder) inside(name string) (path string, err error) {
 	if _, err := filepath.Localize(name); err != nil {
 		return "", fmt.Errorf("%q would be outside the data folder", name)
 	}
-	path = f.Path(name)
-	return path, makeAll(filepath.Dir(path))
+	return f.Path(name), nil
 }
 
 func writeSynced(path string, data []byte, mode fs.FileMode) error {

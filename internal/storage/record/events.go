@@ -1,6 +1,7 @@
 package record
 
 import (
+	"cmp"
 	"time"
 
 	"github.com/wagongate/wagongate/internal/bus"
@@ -70,5 +71,7 @@ func (t *Tx) SetPassage(trainID string, passage bus.Passage) error {
 
 // MarkReceived ends a train's arrival.
 func (t *Tx) MarkReceived(trainID string, receivedAt, passedAt time.Time) error {
-	return t.exec(`UPDATE trains SET received_at = ?, passed_at = ? WHERE id = ?`, moment{receivedAt}, moment{passedAt}, trainID)
+	return cmp.Or(
+		t.exec(`UPDATE trains SET received_at = ?, passed_at = ? WHERE id = ?`, moment{receivedAt}, moment{passedAt}, trainID),
+		t.exec(`UPDATE sightings SET seen_at = ? WHERE train_id = ?`, moment{passedAt}, trainID))
 }

@@ -113,15 +113,15 @@ type Search struct {
 	Within  time.Duration
 }
 
-// search gives its query the station, the two ends of the time, and then the numbers as often as it asks.
-// The queries compare an expression, not the column, to keep SQLite on the few days' trains, and off a wagon's years of trips.
+// search gives its query the station, and then the two ends of the time and the numbers as often as it asks.
+// The queries compare an expression, not the column station, so that SQLite starts from the wagons.
 func (t *Tx) search(into any, query string, s Search) error {
 	if len(s.Numbers) == 0 {
 		return nil
 	}
-	args := []any{s.Station, moment{s.Around.Add(-s.Within)}, moment{s.Around.Add(s.Within)}}
+	args := []any{s.Station}
 	for range strings.Count(query, "IN (?)") {
-		args = append(args, s.Numbers)
+		args = append(args, moment{s.Around.Add(-s.Within)}, moment{s.Around.Add(s.Within)}, s.Numbers)
 	}
 	return t.all(into, query, args...)
 }
@@ -130,8 +130,9 @@ func (t *Tx) search(into any, query string, s Search) error {
 func (t *Tx) FindTrains(s Search) ([]string, error) {
 	var ids []string
 	err := t.search(&ids, `
-		SELECT id FROM trains WHERE station = ? AND passed_at BETWEEN ? AND ? AND received_at IS NOT NULL
-		AND (EXISTS (SELECT 1 FROM sightings WHERE train_id = trains.id AND number || '' IN (?))
-		  OR EXISTS (SELECT 1 FROM edits WHERE train_id = trains.id AND number || '' IN (?)))`, s)
+		SELECT id FROM trains WHERE station || '' = ? AND received_at IS NOT NULL AND id IN (
+			SELECT train_id FROM sightings WHERE seen_at BETWEEN ? AND ? AND number IN (?)
+			UNION SELECT train_id FROM edits
+			WHERE (SELECT passed_at FROM trains WHERE id = train_id) BETWEEN ? AND ? AND number IN (?))`, s)
 	return ids, err
 }

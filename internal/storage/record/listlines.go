@@ -24,19 +24,28 @@ type StoredList struct {
 }
 
 func (t *Tx) storedLists(clauses string, args ...any) ([]StoredList, error) {
+	return t.selectLists(`document`, clauses, args...)
+}
+
+// selectLists is given the columns that it takes a list or its summary from.
+func (t *Tx) selectLists(columns, clauses string, args ...any) ([]StoredList, error) {
 	var rows []struct {
 		StoredList
 		Received moment
 		Document document[rail.NaturalList]
+		Summary  document[ListSummary]
 	}
 	err := t.all(&rows, `
-		SELECT id, source, original, received_at AS received, coalesce(superseded_by, '') AS supersededby, document,
+		SELECT id, source, original, received_at AS received, coalesce(superseded_by, '') AS supersededby, `+columns+`,
 		       coalesce((SELECT min(id) FROM trains WHERE list_id = lists.id), '') AS trainid
 		FROM lists `+clauses, args...)
 	lists := make([]StoredList, len(rows))
 	for i, row := range rows {
 		list := row.Document.value
 		row.ListSummary, row.List, row.Original = summarise(row.ID, list, row.Received.Time), list, t.absolute(row.Original)
+		if row.Summary.value.ID != "" {
+			row.ListSummary = row.Summary.value
+		}
 		lists[i] = row.StoredList
 	}
 	return lists, err
@@ -47,7 +56,7 @@ func summarise(id string, list rail.NaturalList, receivedAt time.Time) ListSumma
 }
 
 func (t *Tx) listLines(clauses string, args ...any) ([]ListLine, error) {
-	lists, err := t.storedLists(clauses, args...)
+	lists, err := t.selectLists(`summary, CASE WHEN summary IS NULL THEN document END AS document`, clauses, args...)
 	lines := make([]ListLine, len(lists))
 	for i, list := range lists {
 		lines[i] = list.ListLine

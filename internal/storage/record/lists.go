@@ -32,12 +32,13 @@ func (t *Tx) HasList(id string) (stored bool, supersededBy string, err error) {
 // AddList stores a list that is not yet stored.
 func (t *Tx) AddList(list List, origin Origin) error {
 	err := t.exec(`
-		INSERT INTO lists (id, station, train_index, received_at, source, original, document)
-		VALUES (?, ?, ?, ?, ?, ?, ?)`,
+		INSERT INTO lists (id, station, train_index, received_at, source, original, document, summary)
+		VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,
 		list.ID, origin.Station, list.Index, moment{list.ReceivedAt}, origin.Source, origin.Original,
-		document[rail.NaturalList]{list.NaturalList})
+		document[rail.NaturalList]{list.NaturalList}, document[ListSummary]{summarise(list.ID, list.NaturalList, list.ReceivedAt)})
 	for i := 0; err == nil && i < len(list.Wagons); i++ {
-		err = t.exec(`INSERT INTO listed_wagons (list_id, position, number) VALUES (?, ?, ?)`, list.ID, i+1, list.Wagons[i].Number)
+		err = t.exec(`INSERT INTO listed_wagons (list_id, position, number, listed_at) VALUES (?, ?, ?, ?)`,
+			list.ID, i+1, list.Wagons[i].Number, moment{list.ReceivedAt})
 	}
 	if err != nil {
 		return err
@@ -62,8 +63,8 @@ func (t *Tx) FindLists(s Search) ([]List, error) {
 	}
 	err := t.search(&rows, `
 		SELECT id, received_at AS received, document FROM lists
-		WHERE station = ? AND received_at BETWEEN ? AND ? AND superseded_by IS NULL
-		AND EXISTS (SELECT 1 FROM listed_wagons WHERE list_id = lists.id AND number || '' IN (?))
+		WHERE station || '' = ? AND superseded_by IS NULL
+		AND id IN (SELECT list_id FROM listed_wagons WHERE listed_at BETWEEN ? AND ? AND number IN (?))
 		ORDER BY received_at, id`, s)
 	lists := make([]List, len(rows))
 	for i, row := range rows {

@@ -121,14 +121,23 @@ type Tx struct {
 	ctx    context.Context
 	tx     *sqlx.Tx
 	folder string
+
+	statements map[string]*sqlx.Stmt
 }
 
 func (t *Tx) exec(query string, args ...any) error {
+	if statement := t.prepared(query); statement != nil {
+		_, err := statement.ExecContext(t.ctx, args...)
+		return err
+	}
 	_, err := t.tx.ExecContext(t.ctx, t.tx.Rebind(query), args...)
 	return err
 }
 
 func (t *Tx) get(into any, query string, args ...any) error {
+	if statement := t.prepared(query); statement != nil {
+		return statement.GetContext(t.ctx, into, args...)
+	}
 	return t.tx.GetContext(t.ctx, into, t.tx.Rebind(query), args...)
 }
 
@@ -137,6 +146,9 @@ func (t *Tx) all(into any, query string, args ...any) error {
 	query, args, err := sqlx.In(query, args...)
 	if err != nil {
 		return err
+	}
+	if statement := t.prepared(query); statement != nil {
+		return statement.SelectContext(t.ctx, into, args...)
 	}
 	return t.tx.SelectContext(t.ctx, into, t.tx.Rebind(query), args...)
 }
