@@ -48,7 +48,7 @@ func (f fence) permissions() *server.Permissions {
 	return permissions
 }
 
-var accountsText = template.Must(template.New("").Parse(`# Include this inside "accounts { }" on every server, and reload them.
+var accountsText = template.Must(template.New("").Parse(`# Include this inside "accounts { }" on every server, and reload each twice.
 "{{.Station}}": {
   jetstream: enabled
   users: [{user: "{{.User}}", password: ${{.Password}}}]

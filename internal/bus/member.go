@@ -48,7 +48,8 @@ func (s Subjects) fence(member Member) fence {
 		f.Hears, f.Answers = []string{s.Receipts(name)}, []string{s.Clips(name)}
 		return f
 	}
-	f.Sends, f.Inbox = []string{s.AddList(), s.AddWaybills(), s.AddAnswer()}, "_INBOX.>"
+	// Unless $JS.API.INFO is among them, a server answers every JetStream request with "not enabled".
+	f.Sends, f.Inbox = []string{s.AddList(), s.AddWaybills(), s.AddAnswer(), "$JS.API.INFO"}, "_INBOX.>"
 	for _, stream := range s.streamsForSystems() {
 		consumer := stream + "." + name
 		// Acknowledgements have two forms; the later has a domain and an account before the stream.

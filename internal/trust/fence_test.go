@@ -104,12 +104,13 @@ func (r *rig) checkPostIsFenced(credentials string, own *nats.Conn) {
 func TestASystemSendsListsAndReadsItsOwnConsumers(t *testing.T) {
 	r := newRig(t)
 	credentials := r.enrol(bus.RoleSystem, "asoup")
-	// As any NATS client would use the file.
+	// As a program that knows nothing of wagongate would use the file.
 	key, err := nats.NkeyOptionFromSeed(credentials)
 	r.must(err)
 	conn, err := bus.Connect(r.URL(), key, nats.RootCAs(credentials), nats.Timeout(time.Minute), bus.LogErrors(r.log()))
 	r.must(err)
 	defer conn.Close()
+	r.connect(r.enrol(bus.RoleSystem, "customs"))
 
 	p, _ := r.openPost(linkWith(r.enrol(bus.RolePost, "north")), t.TempDir())
 	id := r.report(p, 1)

@@ -113,3 +113,16 @@ func TestDatesNeverStrandAPostButNamesStillCount(t *testing.T) {
 		broker.Close()
 	}
 }
+
+func TestABrokerOnEveryAddressIsNamedByItsHosts(t *testing.T) {
+	settings := config.DefaultStation()
+	settings.TLS.Names = []string{"chop.example", "2001:db8::1"}
+	for listen, want := range map[string]bus.URL{
+		"0.0.0.0:4222": "tls://chop.example:4222,tls://[2001:db8::1]:4222", "192.0.2.1:5000": "tls://192.0.2.1:5000",
+	} {
+		settings.NATS.Listen = listen
+		if got, secured := Keys(t.TempDir()).BrokerURL(settings); got != want || !secured {
+			t.Errorf("%s: %s, secured %v", listen, got, secured)
+		}
+	}
+}
