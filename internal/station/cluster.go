@@ -70,7 +70,10 @@ func (s *Station) createStreams(ctx context.Context, js jetstream.JetStream) (je
 		return bus.CreateStreams(ctx, js, s.subjects, bus.Embedded)
 	}
 	for attempt, began := 1, time.Now(); ; attempt++ {
-		consumer, err := bus.CreateStreams(ctx, js, s.subjects, s.cluster.Replicas)
+		// A cluster that is between leaders drops a request without an answer.
+		asking, cancel := context.WithTimeout(ctx, bus.Backoff(attempt, 3*time.Second, 20*time.Second))
+		consumer, err := bus.CreateStreams(asking, js, s.subjects, s.cluster.Replicas)
+		cancel()
 		if errors.Is(err, bus.ErrNotClustered) {
 			return nil, fmt.Errorf("nats.replicas must be 1: %w", err)
 		} else if err == nil || ctx.Err() != nil || time.Since(began) > electionPatience {

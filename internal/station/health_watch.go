@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"maps"
 	"reflect"
+	"slices"
 	"sync"
 	"time"
 
@@ -98,8 +100,11 @@ func (s *Station) hear(ctx context.Context, message *nats.Msg) error {
 func (s *Station) findSilent(ctx context.Context) (err error) {
 	s.posts.mutex.Lock()
 	defer s.posts.mutex.Unlock()
-	if s.shared && s.clock().Sub(s.posts.recalled).Abs() > bus.HeartbeatEvery {
-		if err := s.recallRoll(ctx); err != nil {
+	overdue := func(post presence) bool {
+		return s.Leading() && !post.down && s.clock().Sub(post.silentSince) > downAfter
+	}
+	if s.clock().Sub(s.posts.recalled).Abs() > bus.HeartbeatEvery || slices.ContainsFunc(slices.Collect(maps.Values(s.posts.known)), overdue) {
+		if err := s.freshenRoll(ctx); err != nil {
 			return err
 		}
 	}
@@ -108,7 +113,7 @@ func (s *Station) findSilent(ctx context.Context) (err error) {
 			// The silence is the station's own.
 			post.silentSince = s.clock()
 			s.posts.known[post.Name] = post
-		} else if s.Leading() && !post.down && s.clock().Sub(post.silentSince) > downAfter {
+		} else if overdue(post) {
 			post.down = true
 			err = errors.Join(err, s.savePost(ctx, post))
 		}
