@@ -8,13 +8,19 @@ TSC_VERSION := 5.9.3
 TSC := .tools/typescript-$(TSC_VERSION)/node_modules/.bin/tsc
 LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)
+# What `make test` gives to go test: narrow it with TESTS='-run Name ./package'.
+TESTS := ./...
+PREFIX := /usr/local
+VERSION := $(shell packaging/version.sh)
+STAMP := -X main.version=$(VERSION)
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 
 .PHONY: build packages setup demo test lint lint-js bench accuracy limits clean
+.PHONY: install deb deb-offline dist prove-deb prove-fresh
 .NOTPARALLEL:
 
 build: packages
-	go build -o bin/wagongate ./cmd/wagongate
+	go build -ldflags '$(STAMP)' -o bin/wagongate ./cmd/wagongate
 
 # npm may have come from outside Debian, so it is looked for by its command.
 packages:
@@ -37,7 +43,7 @@ test bench: PACKAGES += $(TEST_PACKAGES)
 
 # The tag makes gocv count its matrices, for the test that none leaks.
 test: setup
-	go test -timeout 15m -tags matprofile ./...
+	go test -timeout 15m -tags matprofile $(TESTS)
 
 lint: packages lint-js $(LINT)
 	go vet -tags matprofile ./...
@@ -69,5 +75,26 @@ accuracy: setup
 limits: setup
 	go run ./internal/measure limits
 
+install: setup
+	packaging/install.sh "$(DESTDIR)$(PREFIX)"
+
+deb deb-offline prove-deb: PACKAGES += dpkg-dev
+prove-deb prove-fresh: PACKAGES += debootstrap iproute2
+
+deb: setup
+	packaging/deb.sh $(VERSION)
+
+deb-offline: deb
+	packaging/offline.sh $(VERSION)
+
+dist:
+	packaging/dist.sh $(VERSION) '$(STAMP)'
+
+prove-deb: deb-offline
+	$(SUDO) packaging/prove/deb.sh dist/wagongate-offline
+
+prove-fresh: packages
+	$(if $(SUDO),sudo --preserve-env env PATH="$$PATH") packaging/prove/fresh.sh
+
 clean:
-	rm -rf bin .tools
+	rm -rf bin dist .tools
