@@ -6,11 +6,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/wagongate/wagongate/internal/config"
+	"github.com/wagongate/wagongate/internal/service"
 )
 
 // addPostFlags adds the flags of a post, and returns the function that resolves
 // its settings once the flags are parsed: the defaults, then the file, then the flags.
 func addPostFlags(command *cobra.Command) func() (config.Post, error) {
+	worksOn(command, service.Post)
 	flags := command.Flags()
 	path := flags.String("config", "", "`FILE` with the post's settings")
 	flags.String("name", config.DefaultPost().Name, "this post's `NAME`")

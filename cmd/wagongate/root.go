@@ -25,16 +25,25 @@ var (
 // subcommands is filled by each subcommand's file, so that build tags choose the set.
 var subcommands []func() *cobra.Command
 
-func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "wagongate",
 		Short:         "Read wagon numbers from video and compare each train with its natural list",
 		SilenceUsage:  true,
 		SilenceErrors: true,
+
+		PersistentPreRunE: joinService,
 	}
 	for _, newCommand := range subcommands {
 		root.AddCommand(newCommand())
 	}
+	addVersionFlag(root)
+	addCompletions(root)
+	return root
+}
+
+func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	root := newRootCommand()
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/wagongate/wagongate/internal/config"
+	"github.com/wagongate/wagongate/internal/service"
 	"github.com/wagongate/wagongate/internal/station"
 	"github.com/wagongate/wagongate/internal/web"
 )
@@ -69,6 +70,7 @@ func serveDesk(ctx context.Context, running *station.Station, settings config.St
 // addStationFlags adds the flags that name a station's record, and returns the
 // function that resolves the settings once the flags are parsed.
 func addStationFlags(command *cobra.Command) func() (config.Station, error) {
+	worksOn(command, service.Station)
 	flags := command.Flags()
 	path := flags.String("config", "", "`FILE` with the station's settings")
 	flags.String("data", "", "the station's data `FOLDER` (default: \"station\" in the user's wagongate folder)")

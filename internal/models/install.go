@@ -38,6 +38,29 @@ func Install(ctx context.Context, dir string, log io.Writer) error {
 	return nil
 }
 
+// Copy puts the pinned files of one folder, and nothing else of it, into another.
+func Copy(from, to string) error {
+	all, err := bundles()
+	if err != nil {
+		return err
+	}
+	if err := os.MkdirAll(to, 0o755); err != nil {
+		return err
+	}
+	for _, b := range all {
+		for _, f := range b.files {
+			source, err := os.Open(filepath.Join(from, path.Base(f.member)))
+			if err != nil {
+				return err
+			}
+			if err := errors.Join(f.save(source, to), source.Close()); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
 func (b bundle) install(ctx context.Context, dir string) error {
 	scratch, err := os.MkdirTemp(dir, ".fetch-")
 	if err != nil {

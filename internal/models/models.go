@@ -47,10 +47,22 @@ func bundles() ([]bundle, error) {
 	}, nil
 }
 
-// Dir returns $WAGONGATE_MODELS, or else "models" in the user's data folder.
+// Dir returns $WAGONGATE_MODELS, or else the folder that was installed with the program,
+// or else "models" in the user's data folder.
 func Dir() (string, error) {
+	program, _ := os.Executable() // without it there are still the other two
+	return dirFor(program)
+}
+
+func dirFor(program string) (string, error) {
 	if dir := os.Getenv("WAGONGATE_MODELS"); dir != "" {
 		return filepath.Abs(dir)
+	}
+	if program, err := filepath.EvalSymlinks(program); err == nil && filepath.IsAbs(program) {
+		dir := filepath.Join(filepath.Dir(program), "..", "lib", "wagongate", "models")
+		if _, err := os.Stat(dir); err == nil {
+			return dir, nil
+		}
 	}
 	home, err := datadir.Default()
 	if err != nil {
