@@ -16,7 +16,7 @@ STAMP := -X main.version=$(VERSION)
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 
 .PHONY: build packages setup demo test lint lint-js bench accuracy limits clean
-.PHONY: install deb deb-offline dist prove-deb prove-fresh
+.PHONY: install deb deb-offline dist prove-deb prove-install prove-fresh
 .NOTPARALLEL:
 
 build: packages
@@ -92,6 +92,9 @@ dist:
 
 prove-deb: deb-offline
 	$(SUDO) packaging/prove/deb.sh dist/wagongate-offline
+
+prove-install: setup dist
+	packaging/prove/install.sh
 
 prove-fresh: packages
 	$(if $(SUDO),sudo --preserve-env env PATH="$$PATH") packaging/prove/fresh.sh
