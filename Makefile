@@ -14,6 +14,7 @@ PREFIX := /usr/local
 VERSION := $(shell packaging/version.sh)
 STAMP := -X main.version=$(VERSION)
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
+AS_ROOT := $(if $(SUDO),sudo --preserve-env env PATH="$$PATH")
 
 .PHONY: build packages setup demo test lint lint-js bench accuracy limits clean
 .PHONY: install deb deb-offline dist prove-deb prove-install prove-fresh
@@ -91,13 +92,13 @@ dist:
 	packaging/dist.sh $(VERSION) '$(STAMP)'
 
 prove-deb: deb-offline
-	$(SUDO) packaging/prove/deb.sh dist/wagongate-offline
+	$(AS_ROOT) packaging/prove/deb.sh dist/wagongate-offline
 
 prove-install: setup dist
 	packaging/prove/install.sh
 
 prove-fresh: packages
-	$(if $(SUDO),sudo --preserve-env env PATH="$$PATH") packaging/prove/fresh.sh
+	$(AS_ROOT) packaging/prove/fresh.sh
 
 clean:
 	rm -rf bin dist .tools

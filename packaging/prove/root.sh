@@ -18,17 +18,31 @@ make_root() {
 	trap remove_root EXIT
 	trap 'exit 130' INT TERM HUP
 
-	echo "== debootstrap --variant=minbase"
 	mkdir -p "$root/etc/dpkg/dpkg.cfg.d"
 	echo force-unsafe-io >"$root/etc/dpkg/dpkg.cfg.d/throw-away"
-	"${apart[@]}" --mount-proc debootstrap --variant=minbase bookworm "$root" \
-		"${MIRROR:-$(awk '{print $2; exit}' <<<"$sources")}" >"$scratch/log" 2>&1 || { tail "$scratch/log" >&2; exit 1; }
+	bootstrap "${MIRROR:-$(awk '{print $2; exit}' <<<"$sources")}"
 	echo "$sources" >"$root/etc/apt/sources.list"
 	echo '127.0.0.1 localhost' >"$root/etc/hosts"
 	# Debian's packages would otherwise start their servers on this machine's network.
 	printf '#!/bin/sh\nexit 101\n' >"$root/usr/sbin/policy-rc.d"
 	chmod +x "$root/usr/sbin/policy-rc.d"
 	install -D -t "$root/prove" "$packaging"/prove/*.sh
+}
+
+# bootstrap MIRROR keeps its result in the file $BASE_TAR, if that is set, for the next proof to start from.
+bootstrap() {
+	if [ -s "${BASE_TAR:-}" ]; then
+		echo "== the root that debootstrap made, from $BASE_TAR"
+		tar --numeric-owner -C "$root" -xf "$BASE_TAR"
+		return
+	fi
+	echo "== debootstrap --variant=minbase"
+	"${apart[@]}" --mount-proc debootstrap --variant=minbase bookworm "$root" "$1" >"$scratch/log" 2>&1 ||
+		{ tail "$scratch/log" >&2; exit 1; }
+	if [ -n "${BASE_TAR:-}" ]; then
+		tar --numeric-owner -C "$root" -cf "$BASE_TAR.part" .
+		mv "$BASE_TAR.part" "$BASE_TAR"
+	fi
 }
 
 remove_root() {
