@@ -32,6 +32,8 @@ func TestATariffIsStartedFromTheExampleEditedAndRemoved(t *testing.T) {
 	r.fill(b, "[name=valid_from]", "2026-03-01")
 	b.Click("[name=example]")
 	b.Type("#rates [name=rate]", "51,255")
+	b.WaitVisible("#rates :invalid")
+	b.Type("#rates [name=rate]", "51,2550")
 	b.Click("#fees [data-remove]")
 	b.Click("[data-add=classes]")
 	b.Press("1\t09")

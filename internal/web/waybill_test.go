@@ -40,7 +40,7 @@ func TestAWaybillIsCorrectedInEveryWagonAtOnce(t *testing.T) {
 	b.WaitText(".form-error", "Distance, km: must be a whole number")
 	b.Type("[name=distance_km]", "940")
 
-	r.must(r.Station.CorrectWaybill(t.Context(), coalWaybill, 1, []border.Amendment{{Field: "consignee/name", Value: "<b>Other</b>"}}, "by phone", "admin"))
+	r.must(r.Station.CorrectWaybill(t.Context(), coalWaybill, 1, []border.Amendment{{Field: "consignee/name", Value: "<b>Other</b>"}, {Field: "distance_km", Value: "950"}}, "by phone", "admin"))
 	b.Click("#save")
 	b.WaitText(".form-error", "The waybill changed while you were editing")
 	b.Wait(`document.querySelector("[name='consignee/name']").value === "<b>Other</b>"`)
@@ -50,7 +50,7 @@ func TestAWaybillIsCorrectedInEveryWagonAtOnce(t *testing.T) {
 
 	view, err := r.Station.Case(t.Context(), id)
 	r.must(err)
-	if file := r.waybill(coalWaybill); len(file.Corrections) != 5 || file.Corrections[4].By != "clerk" || file.Corrections[4].Value != "27011210" || len(view.Blocking()) > 0 {
+	if file := r.waybill(coalWaybill); len(file.Corrections) != 6 || file.Corrections[4].By != "clerk" || file.Corrections[4].Value != "27011210" || len(view.Blocking()) > 0 {
 		t.Errorf("%+v, blocked by %+v", file.Corrections, view.Blocking())
 	}
 	b.Open("/waybills/" + coalWaybill)

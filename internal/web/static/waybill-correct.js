@@ -45,7 +45,10 @@ async function save() {
 /** @param {ApiError} error */
 async function explain(error) {
   if (error.status === 409) {
+    // A field that was typed in and put back would keep its old value, and so undo the other's change.
+    const untouched = inputs().filter((one) => !isChanged(one));
     await refresh();
+    for (const one of untouched) one.value = one.defaultValue;
     showChanges();
     return showProblem(t("The waybill changed while you were editing, so nothing was saved. Your changes now stand beside its new values: check them and save again."));
   }
