@@ -50,7 +50,8 @@ func (s *Schema) createAfresh(ctx context.Context, tx *sqlx.Tx, files fs.FS) err
 		err = s.migrate(ctx, tx, files)
 	}
 	if err == nil {
-		_, err = tx.ExecContext(ctx, `SET CONSTRAINTS ALL DEFERRED`)
+		// Counting a large table in SQLite leaves this side waiting.
+		_, err = tx.ExecContext(ctx, `SET CONSTRAINTS ALL DEFERRED; SET LOCAL idle_in_transaction_session_timeout = 0`)
 	}
 	return err
 }

@@ -20,6 +20,8 @@ const (
 	maxReaders = 4
 	// longestWrite frees a writer whose server has vanished without a word.
 	longestWrite = 2 * time.Minute
+	// longestPause frees the other writers from one that has frozen while it held the lock.
+	longestPause = "60s"
 )
 
 // Schema is the tables of one record. Its connections see no others.
@@ -35,7 +37,9 @@ func Connect(ctx context.Context, address URL, name string) (*Schema, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Schema{name: name, config: config, writer: pool(config, 1), readers: pool(config, maxReaders)}
+	writing := config.Copy()
+	writing.RuntimeParams["idle_in_transaction_session_timeout"] = longestPause
+	s := &Schema{name: name, config: config, writer: pool(writing, 1), readers: pool(config, maxReaders)}
 	var encoding string
 	if err = s.readers.GetContext(ctx, &encoding, `SHOW server_encoding`); err != nil {
 		err = fmt.Errorf("cannot reach PostgreSQL: %w", err)

@@ -2,6 +2,7 @@ package record
 
 import (
 	"context"
+	"crypto/rand"
 	"errors"
 	"os"
 	"slices"
@@ -155,6 +156,18 @@ func TestAFolderIsNotUsedWithAnotherRecord(t *testing.T) {
 		_, err := wrong.Open(t.Context())
 		wantError(t, err, want)
 	}
+}
+
+func TestARoleNeedsOnlyItsStationsSchema(t *testing.T) {
+	place := newPlace(t)
+	open(t, place)
+	role := "role_" + strings.ToLower(rand.Text())
+	must(t, clustertest.Exec(place.URL, `CREATE ROLE `+role+` LOGIN PASSWORD 'test'; CREATE SCHEMA wagongate_chop AUTHORIZATION `+role))
+	_, server, _ := strings.Cut(string(place.URL), "@")
+	place.URL = postgres.URL("postgres://" + role + ":test@" + server)
+	open(t, Place{Folder: t.TempDir(), Station: "chop", URL: place.URL})
+	_, err := place.OpenReadOnly(t.Context())
+	wantError(t, err, "permission denied")
 }
 
 func TestNoErrorShowsThePassword(t *testing.T) {
