@@ -71,6 +71,7 @@ func (g Guard) StartBroker(listen, storeDir string, log *slog.Logger) (*Broker, 
 		return nil, err
 	}
 	broker.patrolling.Go(func() { broker.gate.patrol(stopped) })
+	broker.patrolling.Go(func() { broker.mend(storeDir, stopped) })
 	return broker, nil
 }
 

@@ -70,12 +70,18 @@ func (s *Station) publishAnnouncements(ctx context.Context, js jetstream.JetStre
 }
 
 func (s *Station) publishBatch(ctx context.Context, js jetstream.JetStream, batch []record.Announcement) error {
-	publishing, cancel := context.WithTimeout(ctx, 30*time.Second)
-	defer cancel()
 	for _, a := range batch {
-		if _, err := js.Publish(publishing, a.Subject, []byte(a.Document), jetstream.WithMsgID(a.ID)); err != nil {
+		if err := publishAnnouncement(ctx, js, a); err != nil {
 			return err
 		}
 	}
 	return s.db.Transact(ctx, func(tx *record.Tx) error { return tx.RemoveAnnouncements(batch[len(batch)-1]) })
+}
+
+// publishAnnouncement does not wait long: a broker that fails to write, or dies, never answers, and a repeat is harmless.
+func publishAnnouncement(ctx context.Context, js jetstream.JetStream, a record.Announcement) error {
+	ctx, cancel := context.WithTimeout(ctx, 5*time.Second)
+	defer cancel()
+	_, err := js.Publish(ctx, a.Subject, []byte(a.Document), jetstream.WithMsgID(a.ID))
+	return err
 }
