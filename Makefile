@@ -16,7 +16,7 @@ STAMP := -X main.version=$(VERSION)
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 AS_ROOT := $(if $(SUDO),sudo --preserve-env env PATH="$$PATH")
 
-.PHONY: build packages setup demo test lint lint-js bench accuracy limits clean
+.PHONY: build packages setup demo test lint lint-js chaos bench accuracy limits clean
 .PHONY: install deb deb-offline dist prove-deb prove-install prove-fresh
 .NOTPARALLEL:
 
@@ -40,7 +40,7 @@ setup: build
 demo: setup
 	bin/wagongate demo
 
-test bench: PACKAGES += $(TEST_PACKAGES)
+test chaos bench: PACKAGES += $(TEST_PACKAGES)
 
 # The tag makes gocv count its matrices, for the test that none leaks.
 test: setup
@@ -49,8 +49,9 @@ test: setup
 lint: packages lint-js $(LINT)
 	go vet -tags matprofile ./...
 	CGO_ENABLED=0 go vet ./...
+	CGO_ENABLED=0 go vet -tags chaos ./cmd/...
 	CGO_ENABLED=0 GOOS=windows go build ./...
-	$(LINT) run --build-tags matprofile ./...
+	$(LINT) run --build-tags matprofile,chaos ./...
 
 lint-js: $(TSC)
 	$(TSC) --project tsconfig.json
@@ -61,6 +62,14 @@ $(TSC):
 $(LINT):
 	GOBIN=$(CURDIR)/.tools go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 	mv .tools/golangci-lint $@
+
+SEED := 1
+SETUP := sqlite
+
+# See docs/chaos.md.
+chaos: packages
+	CGO_ENABLED=0 go build -tags chaos -o bin/wagongate-chaos ./cmd/wagongate
+	bin/wagongate-chaos chaos run --seed $(SEED) --setup $(SETUP) $(CHAOS_FLAGS)
 
 bench: setup
 	go run ./internal/measure speed

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"log/slog"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -15,6 +16,9 @@ import (
 )
 
 func init() { subcommands = append(subcommands, newServeCommand) }
+
+// systemClock is replaced only in a build with the tag chaos.
+var systemClock = time.Now
 
 func newServeCommand() *cobra.Command {
 	command := &cobra.Command{
@@ -38,7 +42,7 @@ func newServeCommand() *cobra.Command {
 		overrideSetting(command, "nats-security", &settings.NATS.Security)
 		overrideSetting(command, "web-security", &settings.Web.Security)
 		log := newLogger(command.ErrOrStderr())
-		running, err := station.Start(command.Context(), settings, station.Options{Log: log})
+		running, err := station.Start(command.Context(), settings, station.Options{Log: log, Now: systemClock})
 		if err != nil {
 			return err
 		}

@@ -4,12 +4,15 @@ import (
 	"io"
 	"net"
 	"sync"
+	"sync/atomic"
+	"time"
 )
 
-// Relay is a TCP link on loopback that can be cut and mended.
+// Relay is a TCP link on loopback that can be slowed, cut and mended.
 type Relay struct {
 	listener net.Listener
 	target   string
+	delay    atomic.Int64
 
 	mutex sync.Mutex
 	isCut bool
@@ -44,18 +47,31 @@ func (r *Relay) connect(near net.Conn) {
 	if !r.isCut {
 		if far, err := net.Dial("tcp", r.target); err == nil {
 			r.open = append(r.open, near, far)
-			go pour(near, far)
-			go pour(far, near)
+			go r.pour(near, far)
+			go r.pour(far, near)
 			return
 		}
 	}
 	_ = near.Close()
 }
 
-func pour(to, from net.Conn) {
-	_, _ = io.Copy(to, from)
+func (r *Relay) pour(to, from net.Conn) {
+	_, _ = io.Copy(delayed{to, &r.delay}, from)
 	_ = to.Close()
 }
+
+type delayed struct {
+	io.Writer
+	delay *atomic.Int64
+}
+
+func (d delayed) Write(data []byte) (int, error) {
+	time.Sleep(time.Duration(d.delay.Load()))
+	return d.Writer.Write(data)
+}
+
+// Slow holds back whatever is read, up to 32 KiB at a time, in both directions. Zero ends that.
+func (r *Relay) Slow(delay time.Duration) { r.delay.Store(int64(delay)) }
 
 // Cut drops every connection, and new ones until Mend.
 func (r *Relay) Cut() {

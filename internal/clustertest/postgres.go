@@ -131,6 +131,9 @@ func (p *Postgres) Kill() {
 	}
 }
 
+// PID is that of the server's first process.
+func (p *Postgres) PID() int { return p.process.Pid }
+
 // Close stops the server and removes its data.
 func (p *Postgres) Close() error {
 	p.Kill()
