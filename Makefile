@@ -77,7 +77,7 @@ bench: setup
 	go run ./internal/measure station
 	go test -run '^$$' -bench . -benchmem ./ocr/... ./reconcile/... ./customs/... ./capture/... ./internal/sim/...
 	go test -run '^$$' -bench Traffic -benchtime 10x -timeout 1h ./internal/search -trains 160000
-	go test -run '^$$' -bench . -timeout 1h ./internal/paper ./internal/reports
+	go test -run '^$$' -bench . -timeout 1h ./internal/paper ./internal/reports ./internal/station ./internal/web
 
 accuracy: setup
 	go run ./internal/measure accuracy

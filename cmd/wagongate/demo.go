@@ -78,10 +78,12 @@ func runDemo(command *cobra.Command, dir string) (err error) {
 
 	settings := running.Settings
 	settings.Web.Listen = address.Value.String()
-	desk, err := web.Start(running.Station, settings, web.Options{Log: log})
+	options := web.Options{Log: log}
+	defer addPhotoReader(&options)()
+	desk, err := web.Start(running.Station, settings, options)
 	if err != nil && !address.Changed {
 		settings.Web.Listen = "127.0.0.1:0"
-		desk, err = web.Start(running.Station, settings, web.Options{Log: log})
+		desk, err = web.Start(running.Station, settings, options)
 	}
 	if err != nil {
 		return err

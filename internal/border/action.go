@@ -17,7 +17,7 @@ type Verb string
 // Action is what someone at a desk asks for. Where Waybills or Wagons may be left out, that means all that are eligible.
 type Action struct {
 	Verb Verb `json:"action" enum:"start,notify,set_regime,cancel,issue_lists,hand_over,accept_wagons,refuse_wagons,detach_wagons,restore_wagons,draw_act,unlink,relink,declare,use_existing,finish_inspection,waive,hold,lift,release,refuse,release_train,charge"`
-	// Seen is the view's, to be refused if the train or its waybills have changed since.
+	// Seen is the view's, to be refused if what it stands for has changed since.
 	Seen     string        `json:"seen,omitempty"`
 	Step     Step          `json:"step,omitempty" doc:"For start"`
 	Regime   Regime        `json:"regime,omitempty" doc:"For set_regime"`
@@ -133,7 +133,7 @@ func (t *turn) permit() (Move, error) {
 	case !t.desk.May(move.Owner()):
 		return move, fault.New(fault.Forbidden, "that is for another desk: %v", move.Owner().Title())
 	case t.action.Seen != "" && t.action.Seen != t.Seen:
-		return move, fault.New(fault.Conflict, "the train or its waybills have changed since you loaded them, so nothing was done")
+		return move, fault.New(fault.Conflict, "the train, its waybills or a refusal have changed since you loaded them, so nothing was done")
 	case move.Reasoned && t.mark.Reason == "":
 		return move, fault.New(fault.Invalid, "give a reason")
 	case utf8.RuneCountInString(t.mark.Reason) > maxReason:

@@ -126,9 +126,20 @@ func (v *View) stopped() error {
 		return fault.New(fault.Conflict, "a check blocks it: %v", blocking[0].Message)
 	}
 	if len(v.Holding) > 0 {
-		return fault.New(fault.Conflict, "hold %d is not lifted", v.Holding[0].Number)
+		return v.errHeld(v.Holding[0])
 	}
 	return nil
+}
+
+func (v *View) errHeld(hold Hold) error {
+	switch service := hold.Service.Title(); {
+	case hold.Wagon != "":
+		return fault.New(fault.Conflict, "%v holds wagon %s", service, hold.Wagon)
+	case hold.Waybill != "":
+		return fault.New(fault.Conflict, "%v holds waybill %s", service, v.Consignment(hold.Waybill).Waybill.Number)
+	default:
+		return fault.New(fault.Conflict, "%v holds the whole train", service)
+	}
 }
 
 func (v *View) blockingFor(role Role) []Check {

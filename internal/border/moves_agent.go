@@ -55,7 +55,7 @@ func (t *turn) cancel() error {
 // cancellable keeps cancelling from being a way round a hold or a decision.
 func (v *View) cancellable() error {
 	if len(v.Holding) > 0 {
-		return fault.New(fault.Conflict, "hold %d is not lifted", v.Holding[0].Number)
+		return v.errHeld(v.Holding[0])
 	}
 	return v.notHandedOver()
 }

@@ -17,3 +17,12 @@ var regimeTitles = map[Regime]string{Import: words.Key("Import"), Transit: words
 
 // Title names a regime for people.
 func (r Regime) Title() string { return regimeTitles[r] }
+
+var serviceTitles = map[Service]string{
+	"customs": words.Key("Customs service"), "sanitary": words.Key("Sanitary service"), "veterinary": words.Key("Veterinary service"),
+	"phytosanitary": words.Key("Phytosanitary service"), "radiological": words.Key("Radiological control"),
+	"border_guard": words.Key("Border guard"), "other": words.Key("Another service"),
+}
+
+// Title names a service for people.
+func (s Service) Title() string { return serviceTitles[s] }

@@ -11,7 +11,7 @@ import (
 type View struct {
 	*Case
 	State State `json:"state" enum:"expected,arrived,handed_over,inspected,cleared,released,closed,cancelled"`
-	// Seen stands for the facts. An action that gives it is refused if they have changed since.
+	// Seen stands for the facts and the refusals. An action that gives it is refused if they have changed since.
 	Seen string `json:"seen"`
 	// Aboard are the train's wagons, less those refused or detached.
 	Aboard       []Wagon       `json:"aboard"`
@@ -34,7 +34,7 @@ type load struct {
 
 // View works out where the case stands.
 func (c *Case) View() *View {
-	v := &View{Case: c, Seen: digest(c.Facts), Aboard: []Wagon{}, aboard: map[rail.Number]Wagon{}, loads: map[rail.Number][]load{}}
+	v := &View{Case: c, Seen: digest(c.Facts, c.refusals()), Aboard: []Wagon{}, aboard: map[rail.Number]Wagon{}, loads: map[rail.Number][]load{}}
 	for _, wagon := range c.Facts.Wagons {
 		if _, twice := v.aboard[wagon.Number]; !twice && !c.Verdicts[wagon.Number].takesOff() {
 			v.Aboard, v.aboard[wagon.Number] = append(v.Aboard, wagon), wagon
@@ -52,6 +52,17 @@ func (c *Case) View() *View {
 	v.Steps = v.stepStatuses()
 	v.State = v.state()
 	return v
+}
+
+// refusals are seen too, because releasing a consignment by name overturns one.
+func (c *Case) refusals() map[string]Mark {
+	refused := map[string]Mark{}
+	for key, papers := range c.Papers {
+		if papers.Decision != nil && papers.Decision.Outcome == Refused {
+			refused[key] = papers.Decision.Mark
+		}
+	}
+	return refused
 }
 
 // Consignment returns the one with a key, or nil.

@@ -90,7 +90,9 @@ func TestAHeldWagonIsDetachedAndTheRestGo(t *testing.T) {
 func TestARefusalOutlivesACorrectionAndAReleaseOfAll(t *testing.T) {
 	r := newRig(t, Import)
 	r.do(toInspected...)
+	seen := r.View().Seen
 	r.act(Action{Verb: "refuse", Waybills: []string{coal}})
+	r.refuses(Action{Verb: "release", Waybills: []string{coal}, Seen: seen}, fault.Conflict, "have changed")
 	r.correct(coal, "consignee/name", "Another consignee")
 	r.do("declare", "release")
 	r.refuses(Action{Verb: "unlink", Waybills: []string{coal}, Reason: "not ours"}, fault.Conflict, "held or refused")

@@ -46,6 +46,7 @@ func Open(ctx context.Context, path string, log *slog.Logger) (*Demo, error) {
 	}
 	d := &Demo{Settings: config.DefaultStation(), log: log}
 	d.Settings.Title, d.Settings.Data, d.Settings.NATS.Listen = title, path, "127.0.0.1:0"
+	d.Settings.Border.Carrier, d.Settings.Border.Neighbour = "Example Railway", "Example Neighbour Railway"
 	if d.zone, err = d.Settings.Zone(); err != nil {
 		return nil, err
 	}

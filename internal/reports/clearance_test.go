@@ -60,7 +60,7 @@ func TestClearanceAgreesWithFiguresWorkedByHand(t *testing.T) {
 	document := report.document()
 	wantLines(t, document, "Import,3,2,1,0,110.0,150.0", "Transit,1,0,0,1", "Export,1,0,1,0", "In all,5,2,2,1,110.0,150.0")
 	wantLines(t, document,
-		"Waybills in order,Waybill clerk,1,12.0,12.0,0",
+		"Checking the waybills,Waybill clerk,1,12.0,12.0,0",
 		"Declarations,Declarant,3,10.0,30.0,3,6.0,25.0",
 		"Inspection,Inspector,3,10.0,20.0,3,50.0,60.0")
 	wantLines(t, document, "Inspection,2,260.0,130.0,74.3", "A hold,1,80.0,80.0,22.9", "A blocking check,1,10.0,10.0,2.9", "In all,,350.0")

@@ -65,11 +65,11 @@ func (b clearanceBoard) Count(timing border.Timing) (count int) {
 	return count
 }
 
-// Countdown is the time left as hours and minutes, with a plus for time over.
+// Countdown is the time left as hours and minutes, with a minus once it has run out.
 func (t clearanceTrain) Countdown() string {
 	minutes := max(t.SecondsLeft, -t.SecondsLeft) / 60
 	if t.Timing == border.Late {
-		return fmt.Sprintf("+%d:%02d", minutes/60, minutes%60)
+		return fmt.Sprintf("−%d:%02d", minutes/60, minutes%60)
 	}
 	return fmt.Sprintf("%d:%02d", minutes/60, minutes%60)
 }

@@ -130,7 +130,7 @@ func TestTheClearanceBoardWarnsByTheClockAndShowsAGantt(t *testing.T) {
 	b.WaitText(row+" .clearance-time", "Norm at risk")
 	r.minutes.Add(64)
 	b.WaitText(row+" .clearance-time", "Over the norm")
-	b.WaitText(row+" .countdown", "+0:25")
+	b.WaitText(row+" .countdown", "−0:25")
 	b.WaitText("[data-count=late]", "1")
 	r.arrive(r.expect(5))
 

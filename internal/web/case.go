@@ -57,7 +57,7 @@ func (s *Server) fillCaseTab(ctx context.Context, c *caseScreen, drafts sheets.O
 		c.pictures, err = s.casePictures(ctx, c.Facts.TrainID)
 	}
 	if err == nil && c.Tab == "consignments" && len(c.Consignments) > 0 {
-		c.Shown, err = s.showConsignment(ctx, c, drafts, cmp.Or(c.Consignment(waybill), &c.Consignments[0]))
+		c.Shown, err = s.showConsignment(ctx, c, drafts, cmp.Or(c.Consignment(waybill), c.mostPressing()))
 	}
 	return err
 }

@@ -80,6 +80,15 @@ func (c *caseScreen) Lines() []caseConsignment {
 	return lines
 }
 
+// mostPressing is the consignment to show first: one that is stopped, or else one with goods.
+func (c *caseScreen) mostPressing() *border.Consignment {
+	i := slices.IndexFunc(c.Consignments, func(one border.Consignment) bool { return one.Held || one.Blocked || one.Refused() })
+	if i < 0 {
+		i = slices.IndexFunc(c.Consignments, func(one border.Consignment) bool { return !one.Empty })
+	}
+	return &c.Consignments[max(i, 0)]
+}
+
 func (s *Server) showConsignment(ctx context.Context, c *caseScreen, drafts sheets.Office, which *border.Consignment) (*caseConsignment, error) {
 	shown := describeConsignment(*which)
 	shown.Wagons = slices.DeleteFunc(c.wagonsUnder([]border.Waybill{{Key: which.Key, Waybill: which.Waybill}}), func(w caseWagon) bool { return len(w.Waybills) == 0 })

@@ -65,16 +65,10 @@ func (c *caseScreen) SerialOfAct(act border.Act) int {
 	return c.Latest(border.ActDocument, strconv.Itoa(act.Number)).Serial
 }
 
-var holdingServices = map[border.Service]string{
-	"customs": words.Key("Customs service"), "sanitary": words.Key("Sanitary service"), "veterinary": words.Key("Veterinary service"),
-	"phytosanitary": words.Key("Phytosanitary service"), "radiological": words.Key("Radiological control"),
-	"border_guard": words.Key("Border guard"), "other": words.Key("Another service"),
-}
-
 func (*caseScreen) Services() []border.Service { return border.Services }
 
 func (c *caseScreen) ServiceName(service border.Service) string {
-	return c.lang.T(holdingServices[service])
+	return c.lang.T(service.Title())
 }
 
 // HoldTarget says what a hold is on.

@@ -100,7 +100,7 @@ type customsAnswerReceipt struct {
 
 func (s *Server) addCustomsAnswer(ctx context.Context, in *customsAnswerInput) (receipt customsAnswerReceipt, err error) {
 	login := userOf(ctx).Login
-	receipt.CaseID, receipt.Changed, err = s.station.AddAnswer(ctx, strings.TrimSpace(login+" "+in.Name), login, bytes.Clone(in.RawBody))
+	receipt.CaseID, receipt.Changed, err = s.station.AddAnswer(ctx, "web/customs:"+login+":"+in.Name, login, bytes.Clone(in.RawBody))
 	return receipt, err
 }
 

@@ -38,9 +38,9 @@ func (t *Tx) RefusedLists(station string, limit int) ([]Refusal, error) {
 	return t.refusals(ofLists+`AND NOT `+isOfWaybills, station, limit)
 }
 
-const isOfWaybills = `source LIKE '%/waybills:%'`
+const isOfWaybills = `(source LIKE '%/waybills:%' OR source LIKE '%/customs:%')`
 
-// RefusedWaybills is Refusals for a station's files of waybills.
+// RefusedWaybills is Refusals for a station's files of waybills and answers from customs.
 func (t *Tx) RefusedWaybills(station string, limit int) ([]Refusal, error) {
 	return t.refusals(ofLists+`AND `+isOfWaybills, station, limit)
 }

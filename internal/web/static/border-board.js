@@ -18,7 +18,7 @@ function countDown(train, now) {
   const seconds = Math.floor(Math.abs(due - now) / 1000);
   const minutes = Math.floor(seconds / 60);
   train.dataset.timing = now > due ? "late" : now > risk ? "at_risk" : "on_time";
-  write(train.querySelector(".countdown"), `${now > due ? "+" : ""}${Math.floor(minutes / 60)}:${twoDigits(minutes)}`);
+  write(train.querySelector(".countdown"), `${now > due ? "−" : ""}${Math.floor(minutes / 60)}:${twoDigits(minutes)}`);
   write(train.querySelector(".countdown-seconds"), `:${twoDigits(seconds)}`);
   const spent = Math.min(Math.max((now - arrived) / (due - arrived), 0), 1);
   train.querySelector(".spent")?.setAttribute("width", `${(100 * spent).toFixed(1)}%`);
