@@ -22,6 +22,12 @@ station:
   # ${file:PATH} from a file; a password given so needs no encoding.
   url: nats://127.0.0.1:4222
 
+log:
+  # On standard error: text, as key=value lines, or json, as an object a line.
+  format: text
+  # The least that is written: debug, info, warn or error.
+  level: info
+
 retention:
   # How long the video of a passage is kept. From 1 to 3650.
   days: 30

@@ -77,6 +77,20 @@ nats:
     # The largest message, such as a file of lists, in MiB. From 1 to 8.
     message_mb: 1
 
+log:
+  # On standard error: text, as key=value lines, or json, as an object a line.
+  format: text
+  # The least that is written: debug, info, warn or error.
+  level: info
+
+retention:
+  # Pictures and photos older than this many days are removed, except those of
+  # trains in review and of open border cases. 0 keeps them for ever.
+  picture_days: 0
+  # With less than this free on the disk, in millions of bytes, the oldest go
+  # early, down to the last 24 hours. 0 removes nothing for room.
+  min_free_mb: 0
+
 lists:
   # A natural list is tied only to a train that passes within this many hours
   # of the list's arrival, before or after. From 1 to 720.

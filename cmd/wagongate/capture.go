@@ -38,7 +38,7 @@ func newCaptureCommand() *cobra.Command {
 		if len(videos) == 0 {
 			return captureLive(command, settings)
 		}
-		running, err := post.Open(command.Context(), settings, newLogger(command.ErrOrStderr()))
+		running, err := post.Open(command.Context(), settings, newLogger(command.ErrOrStderr(), settings.Log))
 		if err != nil {
 			return err
 		}

@@ -32,7 +32,7 @@ func captureLive(command *cobra.Command, settings config.Post) error {
 	}
 	defer func() { _ = reader.Close() }()
 	return trackside.Run(command.Context(), settings, trackside.Options{
-		Log: newLogger(command.ErrOrStderr()),
+		Log: newLogger(command.ErrOrStderr(), settings.Log),
 		Watch: func(ctx context.Context, track capture.Track) error {
 			return capture.Watch(ctx, track, capture.Options{Reader: reader, Pictures: true})
 		},

@@ -82,7 +82,7 @@ func newChaosPostCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return chaos.ServePost(command.Context(), settings, args[0], systemClock, newLogger(command.ErrOrStderr()))
+		return chaos.ServePost(command.Context(), settings, args[0], systemClock, newLogger(command.ErrOrStderr(), settings.Log))
 	}
 	return command
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"io"
 	"log/slog"
 	"time"
 
@@ -41,7 +40,8 @@ func newServeCommand() *cobra.Command {
 		overrideSetting(command, "web", &settings.Web.Listen)
 		overrideSetting(command, "nats-security", &settings.NATS.Security)
 		overrideSetting(command, "web-security", &settings.Web.Security)
-		log := newLogger(command.ErrOrStderr())
+		go keepMemoryLow(command.Context())
+		log := newLogger(command.ErrOrStderr(), settings.Log)
 		running, err := station.Start(command.Context(), settings, station.Options{Log: log, Now: systemClock})
 		if err != nil {
 			return err
@@ -90,15 +90,4 @@ func overrideSetting[T ~string](command *cobra.Command, name string, setting *T)
 	if flag := command.Flags().Lookup(name); flag.Changed {
 		*setting = T(flag.Value.String())
 	}
-}
-
-// newLogger writes key=value lines, with times in UTC like those of the record.
-func newLogger(w io.Writer) *slog.Logger {
-	inUTC := func(_ []string, field slog.Attr) slog.Attr {
-		if field.Value.Kind() == slog.KindTime {
-			field.Value = slog.TimeValue(field.Value.Time().UTC())
-		}
-		return field
-	}
-	return slog.New(slog.NewTextHandler(w, &slog.HandlerOptions{ReplaceAttr: inUTC}))
 }

@@ -131,6 +131,9 @@ func printTrainFiles(w io.Writer, train record.Train) error {
 		rows = append(rows, []any{"", "", "list", train.ListOriginal})
 	}
 	for _, picture := range train.Pictures {
+		if picture.Removed {
+			picture.Path = "(removed)"
+		}
 		rows = append(rows, []any{cellOrDash(picture.Position), cellOrDash(picture.Camera), picture.Shows, cmp.Or(picture.Path, "(on its way)")})
 	}
 	return printRows(w, rows)

@@ -16,8 +16,10 @@ import (
 // MaxVehicles bounds a passage.
 const MaxVehicles = 1000
 
+// MaxCameras bounds those of a passage.
+const MaxCameras = 16
+
 const (
-	maxCameras    = 16
 	maxCandidates = 256
 	maxPieces     = 128
 )
@@ -109,8 +111,8 @@ func (p Place) checkPlace() error {
 }
 
 func (p Passage) check() error {
-	if len(p.Clips) > maxCameras {
-		return fmt.Errorf("more than %d clips", maxCameras)
+	if len(p.Clips) > MaxCameras {
+		return fmt.Errorf("more than %d clips", MaxCameras)
 	}
 	for _, clip := range p.Clips {
 		if err := CheckName(clip.Name); err != nil {
@@ -140,8 +142,8 @@ func checkVehicle(vehicle rail.Sighting) error {
 	if vehicle.Position < 1 || vehicle.Position > MaxVehicles {
 		return fmt.Errorf("position %d is not from 1 to %d", vehicle.Position, MaxVehicles)
 	}
-	if len(vehicle.Views) > maxCameras {
-		return fmt.Errorf("more than %d views", maxCameras)
+	if len(vehicle.Views) > MaxCameras {
+		return fmt.Errorf("more than %d views", MaxCameras)
 	}
 	for _, view := range vehicle.Views {
 		if err := checkReading(view.Reading); err != nil {
@@ -177,8 +179,8 @@ func checkPictures(pictures []Picture, allowed ...Shows) error {
 		switch {
 		case !slices.Contains(allowed, picture.Shows):
 			return fmt.Errorf("a picture that shows %.40q does not belong here", picture.Shows)
-		case (picture.Camera < 1 || picture.Camera > maxCameras) && (picture.Shows != ShowsFill || picture.Camera != thermalCamera):
-			return fmt.Errorf("camera %d is not from 1 to %d", picture.Camera, maxCameras)
+		case (picture.Camera < 1 || picture.Camera > MaxCameras) && (picture.Shows != ShowsFill || picture.Camera != thermalCamera):
+			return fmt.Errorf("camera %d is not from 1 to %d", picture.Camera, MaxCameras)
 		case slices.ContainsFunc(pictures[:i], sameSlot):
 			return fmt.Errorf("camera %d has two %s pictures", picture.Camera, picture.Shows)
 		case !digestPattern.MatchString(picture.SHA256):

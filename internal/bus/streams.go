@@ -33,19 +33,20 @@ var ErrNotClustered = &jetstream.APIError{ErrorCode: jetstream.ErrorCode(server.
 // a post keeps each until the station has committed it, so that would write every picture twice for nothing.
 const Embedded = 0
 
-func eventsStream(station Subjects) string { return "WAGONGATE_EVENTS_" + string(station) }
+// EventsStream names the stream of a station's posts.
+func EventsStream(station Subjects) string { return "WAGONGATE_EVENTS_" + string(station) }
 
 // DropEvents clears away what a power cut may have left of an Embedded stream. Posts send those events again.
 func DropEvents(ctx context.Context, js jetstream.JetStream, station Subjects) error {
-	if err := js.DeleteStream(ctx, eventsStream(station)); err != nil && !errors.Is(err, jetstream.ErrStreamNotFound) {
-		return fmt.Errorf("emptying stream %s: %w", eventsStream(station), err)
+	if err := js.DeleteStream(ctx, EventsStream(station)); err != nil && !errors.Is(err, jetstream.ErrStreamNotFound) {
+		return fmt.Errorf("emptying stream %s: %w", EventsStream(station), err)
 	}
 	return nil
 }
 
 // CreateStreams makes sure of a station's streams, each kept by so many servers, and returns the consumer of its posts' events.
 func CreateStreams(ctx context.Context, js jetstream.JetStream, station Subjects, replicas int) (jetstream.Consumer, error) {
-	events := boundedStream(eventsStream(station), station.AllEvents(), jetstream.WorkQueuePolicy)
+	events := boundedStream(EventsStream(station), station.AllEvents(), jetstream.WorkQueuePolicy)
 	trains := boundedStream("WAGONGATE_TRAINS_"+string(station), station.Trains("*"), jetstream.LimitsPolicy)
 	desks := boundedStream("WAGONGATE_DESKS_"+string(station), station.Desk("*"), jetstream.LimitsPolicy)
 	if replicas == Embedded {

@@ -33,6 +33,9 @@ type Station struct {
 	Reports Reports `yaml:"reports"`
 
 	Database Database `yaml:"database"`
+
+	Retention PictureRetention `yaml:"retention"`
+	Log       Log              `yaml:"log"`
 }
 
 // Broker sets up the station's own NATS server, or a cluster in its place.
@@ -61,6 +64,7 @@ type Post struct {
 	Station   Link      `yaml:"station"`
 	Retention Retention `yaml:"retention"`
 	Tracks    []Track   `yaml:"tracks"`
+	Log       Log       `yaml:"log"`
 }
 
 // Link says how to reach a station.
@@ -82,6 +86,7 @@ func DefaultStation() Station {
 		Office:   Office{WeightToleranceKg: 2000},
 		Reports:  defaultReports(),
 		Border:   defaultBorder(),
+		Log:      defaultLog(),
 	}
 }
 
@@ -91,6 +96,7 @@ func DefaultPost() Post {
 		Name:      "post-1",
 		Station:   Link{Name: defaultStation, URL: "nats://" + defaultAddress},
 		Retention: Retention{Days: 30, IdleMinutes: 10, MinFreeMB: 2000},
+		Log:       defaultLog(),
 	}
 }
 
@@ -111,12 +117,12 @@ func (s Station) Check() error {
 	if s.Office.WeightToleranceKg < 0 || s.Office.WeightToleranceKg > 50_000 {
 		return badValue{"office.weight_tolerance_kg", errors.New("must be from 0 to 50000")}
 	}
-	return cmp.Or(under("border", s.Border.check()), s.checkWeb(), s.checkSecurity(), s.checkCluster())
+	return cmp.Or(under("border", s.Border.check()), s.Retention.check(), s.Log.check(), s.checkWeb(), s.checkSecurity(), s.checkCluster())
 }
 
 // Check names the first setting whose value cannot be used.
 func (p Post) Check() error {
-	return cmp.Or(checkName(p.Name), p.Station.Check(), under("retention", p.Retention.check()),
+	return cmp.Or(checkName(p.Name), p.Station.Check(), p.Log.check(), under("retention", p.Retention.check()),
 		checkEach("tracks", p.Tracks, Track.check, func(t Track) string { return t.Name }))
 }
 

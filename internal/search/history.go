@@ -25,9 +25,10 @@ type History struct {
 // Passage is a wagon in one train, or on one list. Its pictures and videos are those of Vehicle.
 type Passage struct {
 	Hit
-	Listed   *rail.ListedWagon `json:"listed,omitempty" doc:"The wagon's line of the natural list"`
-	Pictures []Picture         `json:"pictures"`
-	Videos   []Video           `json:"videos"`
+	Listed          *rail.ListedWagon `json:"listed,omitempty" doc:"The wagon's line of the natural list"`
+	Pictures        []Picture         `json:"pictures"`
+	PicturesRemoved bool              `json:"pictures_removed,omitempty"`
+	Videos          []Video           `json:"videos"`
 }
 
 // Picture is one of the train's that the station has on disk.
@@ -89,6 +90,7 @@ func (p *Passage) addEvidence(tx *record.Tx) error {
 		return nil
 	}
 	train, err := tx.Train(p.Train.ID)
+	p.PicturesRemoved = train.PicturesRemoved()
 	for _, picture := range train.Pictures {
 		if picture.Path != "" && slices.Contains(p.Vehicle.Sources, picture.Position) {
 			p.Pictures = append(p.Pictures, Picture{picture.Camera, picture.Shows, picture.SHA256})

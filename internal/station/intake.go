@@ -122,8 +122,14 @@ func (s *Station) answer(ctx context.Context, d *delivery) error {
 		receipt.Outcome, receipt.Cause, settle = bus.Refused, err.Error(), d.message.Term
 	} else if err != nil {
 		s.log.Error("cannot store an event; will try again", "subject", d.message.Subject(), "cause", err)
+		s.intake.Failed()
 		return d.message.NakWithDelay(retryDelay(d.message))
 	}
+	var delay time.Duration
+	if metadata, err := d.message.Metadata(); err == nil {
+		delay = time.Since(metadata.Timestamp)
+	}
+	s.intake.Answered(d.post, d.event, receipt.Outcome, delay)
 	return errors.Join(s.send(s.subjects.Receipts(d.post), receipt), settle())
 }
 

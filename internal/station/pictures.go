@@ -8,6 +8,10 @@ import (
 	"github.com/wagongate/wagongate/internal/bus"
 )
 
+const picturesFolder = "evidence"
+
+func picturesOf(trainID string) string { return path.Join(picturesFolder, trainID[:2], trainID) }
+
 func (c *change) addPictures(event bus.Event, position int) error {
 	for _, picture := range event.Pictures {
 		err := c.tx.AddPicture(event.PassageID, position, picture)
@@ -35,7 +39,7 @@ func (c *change) addPiece(trainID string, piece bus.Piece) error {
 
 // addEvidence names the file by its content, so that writing it again after a crash is harmless.
 func (c *change) addEvidence(trainID, sha256 string, jpeg []byte) error {
-	name := path.Join("evidence", trainID[:2], trainID, sha256[:16]+".jpg")
+	name := path.Join(picturesOf(trainID), sha256[:16]+".jpg")
 	c.pictures = append(c.pictures, pictureFile{name, jpeg})
 	return c.tx.AddEvidence(trainID, sha256, name, len(jpeg))
 }

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"log/slog"
 	"slices"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -15,6 +16,7 @@ import (
 	"github.com/wagongate/wagongate/internal/bus"
 	"github.com/wagongate/wagongate/internal/config"
 	"github.com/wagongate/wagongate/internal/ledger"
+	"github.com/wagongate/wagongate/internal/metrics"
 	"github.com/wagongate/wagongate/internal/storage/folder"
 	"github.com/wagongate/wagongate/internal/storage/record"
 	"github.com/wagongate/wagongate/internal/trust"
@@ -53,7 +55,11 @@ type Station struct {
 	shared  bool
 	leading atomic.Bool
 
-	posts roll
+	posts  roll
+	intake *metrics.Intake
+
+	retention config.PictureRetention
+	pruning   sync.Mutex
 
 	// changed is raised after each change to the record.
 	changed wake.Signal
@@ -67,16 +73,18 @@ func Start(ctx context.Context, settings config.Station, options Options) (*Stat
 		return nil, err
 	}
 	s := &Station{
-		name:     settings.Name,
-		subjects: bus.Subjects(settings.Name),
-		window:   time.Duration(settings.Lists.WindowHours) * time.Hour,
-		office:   settings.Office,
-		border:   settings.Border,
-		title:    cmp.Or(settings.Title, settings.Name),
-		log:      cmp.Or(options.Log, slog.New(slog.DiscardHandler)),
-		clock:    options.Now,
-		cluster:  settings.NATS.Cluster,
-		shared:   settings.Shared(),
+		name:      settings.Name,
+		subjects:  bus.Subjects(settings.Name),
+		window:    time.Duration(settings.Lists.WindowHours) * time.Hour,
+		office:    settings.Office,
+		border:    settings.Border,
+		title:     cmp.Or(settings.Title, settings.Name),
+		log:       cmp.Or(options.Log, slog.New(slog.DiscardHandler)),
+		clock:     options.Now,
+		intake:    metrics.NewIntake(),
+		retention: settings.Retention,
+		cluster:   settings.NATS.Cluster,
+		shared:    settings.Shared(),
 	}
 	if s.clock == nil {
 		s.clock = time.Now

@@ -22,7 +22,7 @@ func (s *Station) WaitReconciled(ctx context.Context, id string) (train record.T
 		if errors.Is(err, record.ErrNotFound) {
 			return false, nil
 		}
-		onItsWay := func(picture record.Picture) bool { return picture.Path == "" }
+		onItsWay := func(picture record.Picture) bool { return picture.Path == "" && !picture.Removed }
 		return train.State == record.Reconciled && !slices.ContainsFunc(train.Pictures, onItsWay), err
 	})
 	if err != nil {

@@ -55,6 +55,7 @@ func (s *Station) startWorkers(ctx context.Context) error {
 		})
 		duties = append(duties, s.newInbox(kind).Watch)
 	}
+	duties = append(duties, s.keepPruning)
 	workers.Go(func() { s.keepRunning(ctx, "leading", func() error { return s.lead(ctx, duties) }) })
 	s.onClose(workers.Wait)
 	s.onClose(stop)

@@ -31,6 +31,7 @@ func (s *Server) frameFuncs(lang words.Language) template.FuncMap {
 		"wagon":    spacedNumber,
 		"segment":  url.PathEscape,
 		"add":      func(a, b int) int { return a + b },
+		"hasPhoto": s.station.HasPhoto,
 		"dict":     dict,
 		"json":     func(value any) (string, error) { text, err := json.Marshal(value); return string(text), err },
 	}

@@ -75,13 +75,18 @@ func (s *Schema) migrate(ctx context.Context, tx *sqlx.Tx, files fs.FS) error {
 	return err
 }
 
-// create asks for no right on the database if an administrator has made the schema.
-func (s *Schema) create(ctx context.Context, tx *sqlx.Tx) error {
+// createSchema asks for no right on the database if an administrator has made the schema.
+func (s *Schema) createSchema(ctx context.Context, tx *sqlx.Tx) error {
 	var exists bool
 	err := tx.GetContext(ctx, &exists, `SELECT EXISTS (SELECT 1 FROM pg_namespace WHERE nspname = $1)`, s.name)
 	if err == nil && !exists {
 		_, err = tx.ExecContext(ctx, `CREATE SCHEMA `+pgx.Identifier{s.name}.Sanitize())
 	}
+	return err
+}
+
+func (s *Schema) create(ctx context.Context, tx *sqlx.Tx) error {
+	err := s.createSchema(ctx, tx)
 	if err == nil {
 		_, err = tx.ExecContext(ctx, `CREATE TABLE goose_db_version (version_id BIGINT PRIMARY KEY)`)
 	}

@@ -12,9 +12,10 @@ func (t *Tx) AddPicture(trainID string, position int, picture bus.Picture) error
 		trainID, position, picture.Camera, picture.Shows, picture.SHA256)
 }
 
-// HasPicture reports whether any of a train's events named this picture.
+// HasPicture reports whether any of a train's events named this picture, and it has not been removed since.
 func (t *Tx) HasPicture(trainID, sha256 string) (named bool, err error) {
-	err = t.get(&named, `SELECT EXISTS (SELECT 1 FROM pictures WHERE train_id = ? AND sha256 = ?)`, trainID, sha256)
+	err = t.get(&named, `
+		SELECT EXISTS (SELECT 1 FROM pictures JOIN trains ON id = train_id WHERE train_id = ? AND sha256 = ? AND pictures_removed_at IS NULL)`, trainID, sha256)
 	return named, err
 }
 
@@ -46,8 +47,8 @@ func (t *Tx) AddPiece(trainID string, piece bus.Piece) (pieces [][]byte, err err
 func (t *Tx) pictures(trainID string) ([]Picture, error) {
 	pictures := []Picture{}
 	err := t.all(&pictures, `
-		SELECT p.position, p.camera, p.shows, p.sha256, coalesce(e.path, '') AS path
-		FROM pictures p LEFT JOIN evidence e ON e.train_id = p.train_id AND e.sha256 = p.sha256
+		SELECT p.position, p.camera, p.shows, p.sha256, coalesce(e.path, '') AS path, t.pictures_removed_at IS NOT NULL AS removed
+		FROM pictures p JOIN trains t ON t.id = p.train_id LEFT JOIN evidence e ON e.train_id = p.train_id AND e.sha256 = p.sha256
 		WHERE p.train_id = ? ORDER BY p.position, p.camera, p.shows DESC`, trainID)
 	for i := range pictures {
 		pictures[i].Path = t.absolute(pictures[i].Path)

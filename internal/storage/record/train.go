@@ -92,9 +92,13 @@ type Picture struct {
 	Camera   int       `json:"camera,omitempty"`
 	Shows    bus.Shows `json:"shows"`
 	SHA256   string    `json:"sha256"`
-	// Path is absolute, and empty while the picture is on its way.
-	Path string `json:"path,omitempty"`
+	// Path is absolute, and empty while the picture is on its way or once it is Removed.
+	Path    string `json:"path,omitempty"`
+	Removed bool   `json:"removed,omitempty"`
 }
+
+// PicturesRemoved reports whether the train had pictures that are no longer kept. They go all at once.
+func (t Train) PicturesRemoved() bool { return len(t.Pictures) > 0 && t.Pictures[0].Removed }
 
 // Sightings returns what the cameras saw, in the order of passing.
 func (t Train) Sightings() []rail.Sighting {

@@ -27,17 +27,24 @@ const (
 // one writing connection. The schema is the files in the folder "migrations".
 func OpenWriter(ctx context.Context, path string, schema fs.FS) (*sqlx.DB, error) {
 	// Look without writing first, so that a newer release's database is left untouched.
-	reader, err := OpenReader(ctx, path, schema)
-	if err == nil {
-		err = reader.Close()
-	}
-	if err != nil && !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, errOlder) {
+	if err := CheckNotNewer(ctx, path, schema); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
 	return open(path, writing, 1, schema, func(_ *sqlx.DB, migrations *goose.Provider) error {
 		_, err := migrations.Up(ctx)
 		return err
 	})
+}
+
+// CheckNotNewer fails, without writing, unless the file is a database of this release or an older one.
+func CheckNotNewer(ctx context.Context, path string, schema fs.FS) error {
+	reader, err := OpenReader(ctx, path, schema)
+	if err == nil {
+		return reader.Close()
+	} else if errors.Is(err, errOlder) {
+		return nil
+	}
+	return err
 }
 
 // OpenReader opens a database of this release for reading, beside any writer.

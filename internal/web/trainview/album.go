@@ -23,6 +23,8 @@ type Side struct {
 	rail.Reading
 	Crop  string
 	Video string
+	// Removed means that the pictures are no longer kept.
+	Removed bool
 	// Neighbour is the vehicle shown, where that is not the item's own.
 	Neighbour *review.Vehicle
 }
@@ -90,6 +92,7 @@ func (a album) sides(position int) (sides []Side) {
 		side := Side{
 			Picture: Picture{Camera: camera, Name: clip.Name, Address: a.address(position, camera, bus.ShowsVehicle)},
 			Crop:    a.address(position, camera, bus.ShowsNumber),
+			Removed: a.train.PicturesRemoved(),
 		}
 		for _, view := range a.sightings[position].Views {
 			if view.Camera == camera {
