@@ -3,6 +3,7 @@ package station
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/wagongate/wagongate/internal/bus"
@@ -33,8 +34,7 @@ func TestABadEventDoesNotSpoilItsBatch(t *testing.T) {
 	r.must(os.MkdirAll(filepath.Join(r.settings.Data, "evidence", blocked[:2]), 0o750))
 	r.must(os.WriteFile(filepath.Join(r.settings.Data, "evidence", blocked[:2], blocked), nil, 0o600))
 
-	batch := append(good[:3:3], damaged, good[3], unwritable, repeated, crashing)
-	r.store(r.ctx, append(batch, good[4:]...))
+	r.store(r.ctx, slices.Concat(good[:3], []*delivery{damaged, good[3], unwritable, repeated, crashing}, good[4:]))
 	for _, d := range good {
 		if d.err != nil || d.outcome != bus.Stored {
 			t.Errorf("%s: %s, %v", d.event.ID, d.outcome, d.err)

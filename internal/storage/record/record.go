@@ -126,7 +126,7 @@ type Tx struct {
 }
 
 func (t *Tx) exec(query string, args ...any) error {
-	if statement := t.prepared(query); statement != nil {
+	if statement := t.prepared(query); statement != nil { //nolint:sqlclosecheck // the transaction closes it
 		_, err := statement.ExecContext(t.ctx, args...)
 		return err
 	}
@@ -135,7 +135,7 @@ func (t *Tx) exec(query string, args ...any) error {
 }
 
 func (t *Tx) get(into any, query string, args ...any) error {
-	if statement := t.prepared(query); statement != nil {
+	if statement := t.prepared(query); statement != nil { //nolint:sqlclosecheck // the transaction closes it
 		return statement.GetContext(t.ctx, into, args...)
 	}
 	return t.tx.GetContext(t.ctx, into, t.tx.Rebind(query), args...)
@@ -147,7 +147,7 @@ func (t *Tx) all(into any, query string, args ...any) error {
 	if err != nil {
 		return err
 	}
-	if statement := t.prepared(query); statement != nil {
+	if statement := t.prepared(query); statement != nil { //nolint:sqlclosecheck // the transaction closes it
 		return statement.SelectContext(t.ctx, into, args...)
 	}
 	return t.tx.SelectContext(t.ctx, into, t.tx.Rebind(query), args...)

@@ -44,13 +44,14 @@ func eachFile(ctx context.Context, db sqlx.QueryerContext, use func(File) error)
 	if err != nil {
 		return err
 	}
+	defer func() { _ = rows.Close() }()
 	for err == nil && rows.Next() {
 		var file File
 		if err = rows.Scan(&file.Path, &file.SHA256); err == nil {
 			err = use(file)
 		}
 	}
-	return errors.Join(err, rows.Err(), rows.Close())
+	return errors.Join(err, rows.Err())
 }
 
 // IsOwnFile reports whether a name at the top of a data folder is the record's, for which a snapshot stands.
