@@ -92,7 +92,7 @@ func (c checker) checkSeals(wagon Wagon, loads []load, sealed map[string]rail.Nu
 		all = AppendNew(all, line.Seals...)
 	}
 	// Covered wagons, tanks and refrigerators are the kinds that can be closed.
-	closable := len(wagon.Number) == rail.NumberLength && strings.Contains("278", string(wagon.Number[0]))
+	closable := len(wagon.Number) == rail.NumberLength && strings.ContainsAny(string(wagon.Number[:1]), "278")
 	switch {
 	case wagon.Seals > 0 && wagon.Seals != len(own) && wagon.Seals != len(all):
 		c.add("seals", Warn, Agent, "seals", "seals by waybill: %d, by the natural list: %d", len(all), wagon.Seals)
@@ -115,7 +115,7 @@ func (c checker) checkCoverMark(wagon Wagon, loads []load) {
 			return
 		}
 	}
-	if len(wagon.CoverMark) == 1 && strings.Contains("3456789", wagon.CoverMark) {
+	if len(wagon.CoverMark) == 1 && strings.ContainsAny(wagon.CoverMark, "3456789") {
 		c.add("dangerous", Warn, Clerk, "un_number", "the natural list marks dangerous goods (cover code %s), but no waybill does", wagon.CoverMark)
 	}
 }

@@ -109,7 +109,8 @@ func (c *redirectingConn) Read(data []byte) (int, error) {
 	}
 	request, err := http.ReadRequest(bufio.NewReader(io.LimitReader(io.MultiReader(bytes.NewReader(data[:n]), c.Conn), maxHeaderBytes)))
 	if err == nil {
-		_ = answerPlain(request).Write(c.Conn)
+		answer := answerPlain(request)
+		_, _ = answer.Write(c.Conn), answer.Body.Close()
 	}
 	return 0, io.EOF
 }

@@ -89,11 +89,7 @@ func TestStationsInOneDatabaseSeeNothingOfEachOther(t *testing.T) {
 			if strings.HasSuffix(path, "search") {
 				path += "?q=" + values["{number}"][0][:7] + "*"
 			}
-			for _, visitor := range visitors {
-				if route.Who != "public" {
-					visitor.Get(path).Want(http.StatusUnauthorized)
-				}
-			}
+			wantTurnedAway(visitors, route.Who, path)
 			if path == "/api/v1/events" {
 				continue
 			}
@@ -111,6 +107,14 @@ func TestStationsInOneDatabaseSeeNothingOfEachOther(t *testing.T) {
 	for _, value := range everything {
 		if !shown[value] {
 			t.Errorf("no route shows %s even to its own station", value)
+		}
+	}
+}
+
+func wantTurnedAway(visitors []*webtest.Client, who, path string) {
+	for _, visitor := range visitors {
+		if who != "public" {
+			visitor.Get(path).Want(http.StatusUnauthorized)
 		}
 	}
 }
