@@ -42,9 +42,10 @@ demo: setup
 
 test chaos bench: PACKAGES += $(TEST_PACKAGES)
 
-# The tag makes gocv count its matrices, for the test that none leaks.
+# The tag makes gocv count its matrices, for the test that none leaks. Many tests wait on
+# cameras, browsers and servers, so one package more than two cores keeps them busy.
 test: setup
-	go test -timeout 15m -tags matprofile $(TESTS)
+	go test -p 3 -timeout 15m -tags matprofile $(TESTS)
 
 lint: packages lint-js $(LINT)
 	go vet -tags matprofile ./...
