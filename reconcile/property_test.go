@@ -1,25 +1,19 @@
 package reconcile
 
 import (
-	"flag"
 	"fmt"
-	"os"
 	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 
+	"github.com/wagongate/wagongate/internal/testenv"
 	"github.com/wagongate/wagongate/rail"
 )
 
-// TestMain fixes the seed, so that a failure is the code's and not the day's. -rapid.seed overrides it.
 func TestMain(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "500"} {
-		if err := flag.Set(name, value); err != nil {
-			panic(err)
-		}
-	}
-	os.Exit(m.Run())
+	testenv.SeedProperties(500)
+	m.Run()
 }
 
 // fleet hands out different numbers: consecutive ones for a block train, or else scattered.

@@ -1,7 +1,6 @@
 package record
 
 import (
-	"cmp"
 	"fmt"
 	"path"
 	"time"
@@ -47,11 +46,7 @@ func (t *Tx) RefusedWaybills(station string, limit int) ([]Refusal, error) {
 
 // RefusedList returns one of either, or ErrNotFound.
 func (t *Tx) RefusedList(station, id string) (Refusal, error) {
-	found, err := t.refusals(ofLists+`AND path = ?`, station, "refused/"+id, 1)
-	if err != nil || len(found) == 0 {
-		return Refusal{}, cmp.Or(err, ErrNotFound)
-	}
-	return found[0], nil
+	return first(t.refusals(ofLists+`AND path = ?`, station, "refused/"+id, 1))
 }
 
 func (t *Tx) refusals(filter string, argsAndLimit ...any) ([]Refusal, error) {
