@@ -27,7 +27,7 @@ await() {
 # fetch http://HOST:PORT PATH
 fetch() {
 	local address=${1#http://}
-	exec 3<>"/dev/tcp/${address%:*}/${address##*:}"
+	exec 3<>"/dev/tcp/${address%:*}/${address##*:}" || return
 	printf 'GET %s HTTP/1.0\r\nHost: %s\r\n\r\n' "$2" "$address" >&3
 	cat <&3
 	exec 3<&-
