@@ -18,7 +18,8 @@ const (
 	Correction Kind = "correction" // KEY/SEQUENCE
 	Case       Kind = "case"       // ID; each entry replaces the one before
 	Document   Kind = "document"   // CASE/SERIAL
-	Table      Kind = "table"      // a tariff or a directory
+	Table      Kind = "table"      // a tariff, a directory or the formation plan
+	Yard       Kind = "yard"       // what a person did in the yard, such as move or departure/ID
 )
 
 // Entry is one line of the log.

@@ -55,7 +55,11 @@ func (c *change) giveUpTrain(summary border.Summary) error {
 	if summary.ListID != "" {
 		return c.refreshCase(summary.ID, &record.Subject{ListID: summary.ListID})
 	}
-	held, err := c.tx.Case(c.name, summary.ID)
+	return c.abandonCase(summary.ID)
+}
+
+func (c *change) abandonCase(id string) error {
+	held, err := c.tx.Case(c.name, id)
 	if err != nil {
 		return err
 	}
@@ -67,7 +71,7 @@ func (c *change) giveUpTrain(summary border.Summary) error {
 // followList is followTrain for a list that may have no train yet.
 func (c *change) followList(listID string) error {
 	list, err := c.tx.NewestVersion(c.name, listID)
-	if err != nil || list.TrainID != "" {
+	if err != nil || list.TrainID != "" || list.Withdrawn {
 		return err
 	}
 	cases, err := c.tx.CasesOf(record.Subject{ListID: list.ID})
@@ -82,7 +86,9 @@ func (c *change) followList(listID string) error {
 	if len(cases) > 0 {
 		return nil
 	}
-	// A list does not say whether its train is formed here, which is what makes it an export.
+	if list.FormedHere {
+		return c.openIfCrossing(record.Subject{ListID: list.ID}, bus.Departure)
+	}
 	return c.openIfCrossing(record.Subject{ListID: list.ID}, bus.Arrival)
 }
 

@@ -15,6 +15,8 @@ import (
 
 const maxRequestID = 64
 
+var errLongRequestID = fault.New(fault.Invalid, "a request's ID is at most %d characters", maxRequestID)
+
 // OpenCase sends a train, or a list whose train is still to come, to the border desks.
 // If it has a case already, that is the one returned.
 func (s *Station) OpenCase(ctx context.Context, about record.Subject, regime border.Regime, by string) (id string, err error) {
@@ -72,7 +74,7 @@ type Request struct {
 // Act carries out a request for someone with some roles.
 func (s *Station) Act(ctx context.Context, caseID string, request Request, by string, roles []border.Role) error {
 	if len(request.ID) > maxRequestID {
-		return fault.New(fault.Invalid, "a request's ID is at most %d characters", maxRequestID)
+		return errLongRequestID
 	}
 	return s.commit(ctx, func(c *change) error {
 		held, err := c.tx.Case(s.name, caseID)

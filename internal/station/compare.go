@@ -59,7 +59,16 @@ func (c *change) appendPairs(pairs []pairing.Pair, stored record.Train, edits []
 	train := pairing.Train{ID: stored.ID, PassedAt: stored.PassedAt, Seen: seen}
 	lists, err := c.tx.FindLists(c.search(pairing.Legible(train.Seen), train.PassedAt, c.window))
 	for _, list := range lists {
+		// The train that brought the wagons may fit the list that takes them away.
+		if list.FormedHere {
+			if arrived, err := c.isArrival(stored.Summary); err != nil {
+				return nil, err
+			} else if arrived {
+				continue
+			}
+		}
 		if pair, ok := pairing.Try(train, list.ID, list.NaturalList, list.ReceivedAt); ok {
+			pair.FormedHere = list.FormedHere
 			pairs = append(pairs, pair)
 		}
 	}
@@ -106,6 +115,9 @@ func (c *change) tie(train record.Train, listID string) (err error) {
 		if list, err = c.tx.List(c.name, listID); err == nil {
 			err = c.tx.SetComparison(train.ID, listID, reconcile.Compare(list.List, train.Sightings()), c.now())
 		}
+	}
+	if err == nil && train.ListID() != "" {
+		err = c.tx.SettleFormed(train.ListID())
 	}
 	if err != nil {
 		return err

@@ -101,7 +101,8 @@ func (c *change) settleVersions(list record.List, search record.Search, receipt 
 		return nil, err
 	}
 	for _, other := range slices.Backward(others) {
-		if other.ID == list.ID || !pairing.SameTrain(list.NaturalList, other.NaturalList) {
+		// The yard alone makes new versions of its own lists.
+		if other.ID == list.ID || other.FormedHere || !pairing.SameTrain(list.NaturalList, other.NaturalList) {
 			continue
 		}
 		users, err := c.tx.Users(other.ID)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/wagongate/wagongate/internal/bus"
 	"github.com/wagongate/wagongate/internal/review"
+	"github.com/wagongate/wagongate/internal/stock"
 	"github.com/wagongate/wagongate/internal/storage/record"
 	"github.com/wagongate/wagongate/rail"
 )
@@ -62,6 +63,12 @@ func (c *change) reviewAgain(trainID string) error {
 	event.Review = now
 	if err := c.tx.AddAnnouncement(event.ID, c.subjects.Desk(event.Kind), event); err != nil {
 		return err
+	}
+	if now.State == review.Done {
+		file.Review = now
+		if err := c.enterYard(file, stock.Handling{}); err != nil {
+			return err
+		}
 	}
 	return c.followTrain(file.Train.Summary)
 }

@@ -30,6 +30,8 @@ type Train struct {
 type Pair struct {
 	TrainID, ListID string
 	Result          reconcile.Result
+	// FormedHere marks the station's own departure list, which goes before the one that the wagons came with.
+	FormedHere bool
 
 	passedAt time.Time
 	apart    time.Duration
@@ -71,12 +73,20 @@ func better(a, b Pair) int {
 	return cmp.Or(
 		cmp.Compare(a.fit.grade(), b.fit.grade()),
 		cmp.Compare(a.apart/day, b.apart/day),
+		cmp.Compare(a.remoteness(), b.remoteness()),
 		cmp.Compare(b.fit.score(), a.fit.score()),
 		cmp.Compare(len(a.Result.Discrepancies), len(b.Result.Discrepancies)),
 		cmp.Compare(a.apart, b.apart),
 		cmp.Compare(a.ListID, b.ListID),
 		cmp.Compare(a.TrainID, b.TrainID),
 	)
+}
+
+func (p Pair) remoteness() int {
+	if p.FormedHere {
+		return 0
+	}
+	return 1
 }
 
 // PassedAt is when a train passed: its last wagon's time, unless the post gave

@@ -62,3 +62,6 @@ func (t *Tx) CountInReview(station string) (count int, err error) {
 	err = t.get(&count, `SELECT count(*) FROM reviews WHERE station = ? AND state = ?`, station, review.Needed)
 	return count, err
 }
+
+// TrainLine returns one, or ErrNotFound.
+func (t *Tx) TrainLine(id string) (TrainLine, error) { return first(t.lines(`WHERE t.id = ?`, id)) }

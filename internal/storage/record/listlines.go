@@ -13,6 +13,11 @@ type ListLine struct {
 	SupersededBy string `json:"superseded_by,omitempty"`
 	// TrainID is that of a train that has the list, if any.
 	TrainID string `json:"train_id,omitempty"`
+	// FormedHere marks a departure list that the yard made, and Withdrawn one whose train is not to run.
+	FormedHere bool `json:"formed_here,omitempty"`
+	Withdrawn  bool `json:"withdrawn,omitempty"`
+	// ExpectedAt is when a person says that its train will come.
+	ExpectedAt time.Time `json:"expected_at,omitzero"`
 }
 
 // StoredList is a natural list in full.
@@ -32,11 +37,13 @@ func (t *Tx) selectLists(columns, clauses string, args ...any) ([]StoredList, er
 	var rows []struct {
 		StoredList
 		Received moment
+		Expected moment
 		Document document[rail.NaturalList]
 		Summary  document[ListSummary]
 	}
 	err := t.all(&rows, `
 		SELECT id, source, original, received_at AS received, coalesce(superseded_by, '') AS supersededby, `+columns+`,
+		       formed_here AS formedhere, withdrawn, expected_at AS expected,
 		       coalesce((SELECT min(id) FROM trains WHERE list_id = lists.id), '') AS trainid
 		FROM lists `+clauses, args...)
 	lists := make([]StoredList, len(rows))
@@ -46,6 +53,7 @@ func (t *Tx) selectLists(columns, clauses string, args ...any) ([]StoredList, er
 		if row.Summary.value.ID != "" {
 			row.ListSummary = row.Summary.value
 		}
+		row.ExpectedAt = row.Expected.Time
 		lists[i] = row.StoredList
 	}
 	return lists, err
@@ -105,13 +113,13 @@ func (t *Tx) ListVersions(id string) ([]ListLine, error) {
 // ExpectedLists returns those in force, received since a moment, that no train has, the latest first.
 func (t *Tx) ExpectedLists(station string, since time.Time, limit int) ([]ListLine, error) {
 	return t.listLines(`
-		WHERE station = ? AND received_at >= ? AND superseded_by IS NULL
+		WHERE station = ? AND received_at >= ? AND superseded_by IS NULL AND NOT withdrawn
 		AND NOT EXISTS (SELECT 1 FROM trains WHERE list_id = lists.id)
 		ORDER BY received_at DESC, id LIMIT ?`, station, moment{since}, limit)
 }
 
 // ListsAround returns those in force that were received within a time of a moment.
 func (t *Tx) ListsAround(station string, around time.Time, within time.Duration) ([]StoredList, error) {
-	return t.storedLists(`WHERE station = ? AND received_at BETWEEN ? AND ? AND superseded_by IS NULL ORDER BY received_at DESC`,
+	return t.storedLists(`WHERE station = ? AND received_at BETWEEN ? AND ? AND superseded_by IS NULL AND NOT withdrawn ORDER BY received_at DESC`,
 		station, moment{around.Add(-within)}, moment{around.Add(within)})
 }

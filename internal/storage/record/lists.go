@@ -11,6 +11,7 @@ type List struct {
 	rail.NaturalList
 	ID         string
 	ReceivedAt time.Time
+	FormedHere bool
 }
 
 // Origin says how a list came to a station.
@@ -32,9 +33,9 @@ func (t *Tx) HasList(id string) (stored bool, supersededBy string, err error) {
 // AddList stores a list that is not yet stored.
 func (t *Tx) AddList(list List, origin Origin) error {
 	err := t.exec(`
-		INSERT INTO lists (id, station, train_index, received_at, source, original, document, summary)
-		VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,
-		list.ID, origin.Station, list.Index, moment{list.ReceivedAt}, origin.Source, origin.Original,
+		INSERT INTO lists (id, station, train_index, received_at, source, original, formed_here, document, summary)
+		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+		list.ID, origin.Station, list.Index, moment{list.ReceivedAt}, origin.Source, origin.Original, list.FormedHere,
 		document[rail.NaturalList]{list.NaturalList}, document[ListSummary]{summarise(list.ID, list.NaturalList, list.ReceivedAt)})
 	for i := 0; err == nil && i < len(list.Wagons); i++ {
 		err = t.exec(`INSERT INTO listed_wagons (list_id, position, number, listed_at) VALUES (?, ?, ?, ?)`,
@@ -51,24 +52,34 @@ func (t *Tx) Supersede(olderID, newerID string) error {
 	if err := t.exec(`UPDATE lists SET superseded_by = ? WHERE id = ?`, newerID, olderID); err != nil {
 		return err
 	}
+	err := t.exec(`UPDATE lists SET expected_at = (SELECT expected_at FROM lists WHERE id = ?) WHERE id = ? AND expected_at IS NULL`, olderID, newerID)
+	if err != nil {
+		return err
+	}
 	return t.indexList(olderID)
 }
 
-// FindLists returns lists that are not superseded, by when they were received, the oldest first.
+// ExpectAt notes when a list's train will come. The zero time takes that back.
+func (t *Tx) ExpectAt(id string, at time.Time) error {
+	return t.exec(`UPDATE lists SET expected_at = ? WHERE id = ?`, moment{at}, id)
+}
+
+// FindLists returns lists in force, by when they were received, the oldest first.
 func (t *Tx) FindLists(s Search) ([]List, error) {
 	var rows []struct {
 		ID       string
 		Received moment
+		Formed   bool
 		Document document[rail.NaturalList]
 	}
 	err := t.search(&rows, `
-		SELECT id, received_at AS received, document FROM lists
-		WHERE station || '' = ? AND superseded_by IS NULL
+		SELECT id, received_at AS received, formed_here AS formed, document FROM lists
+		WHERE station || '' = ? AND superseded_by IS NULL AND NOT withdrawn
 		AND id IN (SELECT list_id FROM listed_wagons WHERE listed_at BETWEEN ? AND ? AND number IN (?))
 		ORDER BY received_at, id`, s)
 	lists := make([]List, len(rows))
 	for i, row := range rows {
-		lists[i] = List{NaturalList: row.Document.value, ID: row.ID, ReceivedAt: row.Received.Time}
+		lists[i] = List{NaturalList: row.Document.value, ID: row.ID, ReceivedAt: row.Received.Time, FormedHere: row.Formed}
 	}
 	return lists, err
 }

@@ -60,7 +60,7 @@ func (t *Tx) indexList(id string) error {
 	}
 	err = t.all(&waiting, `
 		SELECT station, received_at AS received, document FROM lists
-		WHERE id = ? AND superseded_by IS NULL AND NOT EXISTS (SELECT 1 FROM trains WHERE list_id = lists.id)`, id)
+		WHERE id = ? AND superseded_by IS NULL AND NOT withdrawn AND NOT EXISTS (SELECT 1 FROM trains WHERE list_id = lists.id)`, id)
 	switch {
 	case err != nil || len(waiting) == 0 && old.ID == "":
 		return err

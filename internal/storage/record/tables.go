@@ -2,6 +2,7 @@ package record
 
 import (
 	"github.com/wagongate/wagongate/customs"
+	"github.com/wagongate/wagongate/internal/stock"
 )
 
 // Table names a kind of small, editable document of type T.
@@ -14,6 +15,8 @@ const (
 	TransitDetails Table[customs.TransitDeclaration] = "transit"
 	// SigningKey has one row, with an empty ID, once a station has run on PostgreSQL: its key's fingerprint.
 	SigningKey Table[string] = "key"
+	// FormationPlans has one row, with an empty ID: the plan in force.
+	FormationPlans Table[stock.Plan] = "formation"
 )
 
 // Row is a document in a Table.
