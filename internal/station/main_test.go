@@ -5,6 +5,10 @@ import (
 	"testing"
 
 	"github.com/wagongate/wagongate/internal/clustertest"
+	"github.com/wagongate/wagongate/internal/testenv"
 )
 
-func TestMain(m *testing.M) { os.Exit(clustertest.OnBoth(m.Run)) }
+func TestMain(m *testing.M) {
+	testenv.SeedProperties(12)
+	os.Exit(clustertest.OnBoth(m.Run))
+}
