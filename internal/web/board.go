@@ -3,6 +3,8 @@ package web
 import (
 	"context"
 	"errors"
+	"fmt"
+	"html/template"
 	"net/http"
 	"slices"
 	"time"
@@ -40,13 +42,24 @@ func (s *Server) boardPage(r *http.Request) (page, error) {
 	if _, given := ownDesk(userOf(ctx)); given && r.URL.Path == "/" && !userOf(ctx).Has(access.Operator) {
 		return page{Redirect: desksPath}, nil
 	}
+	part, _ := s.boards.LoadOrStore(fmt.Sprint(languageOf(ctx), userOf(ctx).Roles), new(sharedPart))
+	board, err := part.(*sharedPart).get(ctx, func(ctx context.Context) (template.HTML, error) { return s.drawBoard(r.WithContext(ctx)) })
+	return page{Template: "board", Title: languageOf(ctx).T("Board"), Data: board, Live: true, Section: boardPath}, err
+}
+
+// drawBoard serves everyone with the same language and roles, so it must show nothing else of the user.
+func (s *Server) drawBoard(r *http.Request) (template.HTML, error) {
+	ctx := r.Context()
 	board, boardErr := s.station.Board(ctx)
 	posts, healthErr := s.station.Health(ctx)
 	refused, refusedErr := s.refusedLists(ctx, refusalsOnBoard)
+	if err := errors.Join(boardErr, healthErr, refusedErr); err != nil {
+		return "", err
+	}
 	refused = slices.DeleteFunc(refused, func(f refusedList) bool { return s.station.Now().Sub(f.At) > refusalNews })
 	data := map[string]any{"Board": board, "Posts": postLines(posts), "Refused": refused}
-	return page{Template: "board", Title: languageOf(ctx).T("Board"), Data: data, Live: true, Section: boardPath},
-		errors.Join(boardErr, healthErr, refusedErr)
+	text, err := s.execute(r, page{Template: "board", Data: data}, "board-cards")
+	return template.HTML(text), err //nolint:gosec // a template has escaped it
 }
 
 type postsHealth struct {

@@ -72,28 +72,34 @@ func (s *Server) page(path string, who audience, handler func(*http.Request) (pa
 }
 
 func (s *Server) render(w http.ResponseWriter, r *http.Request, shown page) error {
+	text, err := s.execute(r, shown, "frame")
+	if err != nil {
+		return err
+	}
+	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	w.WriteHeader(cmp.Or(shown.Status, http.StatusOK))
+	_, _ = w.Write(text)
+	return nil
+}
+
+// execute fills in one of the templates that a page defines.
+func (s *Server) execute(r *http.Request, shown page, name string) ([]byte, error) {
 	user, lang := userOf(r.Context()), languageOf(r.Context())
 	parsed, err := s.template(shown.Template, lang)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	now := s.station.Now().In(s.zone)
 	_, offset := now.Zone()
 	var text bytes.Buffer
-	err = parsed.ExecuteTemplate(&text, "frame", view{
+	err = parsed.ExecuteTemplate(&text, name, view{
 		page: shown, User: user, Lang: lang, Request: r, routes: s.routes,
 		Station: cmp.Or(s.settings.Title, s.station.Name()), Zone: s.zone.String(), ZoneOffset: offset, Now: now,
 		Menu:   s.menuFor(user, cmp.Or(shown.Section, r.URL.Path)),
 		Styles: assetsOf(shown.Template, ".css"), Scripts: assetsOf(shown.Template, ".js"),
 		Messages: scriptMessages(lang),
 	})
-	if err != nil {
-		return err
-	}
-	w.Header().Set("Content-Type", "text/html; charset=utf-8")
-	w.WriteHeader(cmp.Or(shown.Status, http.StatusOK))
-	_, _ = w.Write(text.Bytes())
-	return nil
+	return text.Bytes(), err
 }
 
 // template parses a page with all the shared parts, once for each language.

@@ -58,6 +58,8 @@ type Server struct {
 	menu      []menuEntry
 	funcs     []func(words.Language) template.FuncMap
 	templates sync.Map
+	// boards holds a sharedPart for each language and set of roles.
+	boards sync.Map
 
 	proxies []netip.Prefix
 	rates   rates
