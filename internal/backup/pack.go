@@ -99,7 +99,7 @@ func (p *packer) addOneNamed(file record.File) (err error) {
 	if errors.Is(err, fs.ErrNotExist) {
 		p.report.fault(file.Path, "is missing")
 		return nil
-	} else if err == nil && sum != file.SHA256 {
+	} else if err == nil && file.SHA256 != "" && sum != file.SHA256 {
 		p.report.fault(file.Path, "is damaged, and is copied as it is")
 	}
 	return err

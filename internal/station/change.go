@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/wagongate/wagongate/internal/fault"
+	"github.com/wagongate/wagongate/internal/storage/folder"
 	"github.com/wagongate/wagongate/internal/storage/postgres"
 	"github.com/wagongate/wagongate/internal/storage/record"
 )
@@ -25,8 +26,11 @@ type change struct {
 	// touchedCases are the border cases that need today's facts.
 	touchedCases []string
 	worker       worker
-	// pictures are written last and together.
-	pictures []pictureFile
+	// pictures are written while the rows are.
+	pictures *folder.Queue
+	// newPieces may not be on disk yet, and usedPieces are of pictures that are now whole. Both go by path.
+	newPieces  map[string][]byte
+	usedPieces []string
 }
 
 type note struct {
@@ -39,27 +43,30 @@ func (c *change) note(message string, fields ...any) {
 }
 
 func (s *Station) commit(ctx context.Context, work func(*change) error) error {
-	c := &change{Station: s}
+	c := &change{Station: s, newPieces: map[string][]byte{}}
 	// Once begun, a change is finished even if the station is closing.
 	err := s.db.Transact(context.WithoutCancel(ctx), func(tx *record.Tx) (err error) {
 		defer s.refuseOnPanic(&err)
-		c.tx, c.at = tx, s.now()
+		c.tx, c.at, c.pictures = tx, s.now(), s.folder.NewQueue()
+		defer c.pictures.Abandon()
 		if err := work(c); err != nil {
 			return err
 		}
+		c.pictures.Flush()
 		if err := c.reviewTouched(); err != nil {
 			return err
 		}
 		if err := c.refreshTouchedCases(); err != nil {
 			return err
 		}
-		return c.writePictures()
+		return c.pictures.Sync()
 	})
 	if postgres.TooLong(err) {
 		return unusable{fault.New(fault.Invalid, "a name or a number in it is too long to store")}
 	} else if err != nil {
 		return err
 	}
+	c.removeUsedPieces()
 	for _, note := range c.notes {
 		s.log.Info(note.message, note.fields...)
 	}

@@ -1,8 +1,6 @@
 package station
 
 import (
-	"bytes"
-	"errors"
 	"path"
 
 	"github.com/wagongate/wagongate/internal/bus"
@@ -25,37 +23,9 @@ func (c *change) addPictures(event bus.Event, position int) error {
 	return nil
 }
 
-func (c *change) addPiece(trainID string, piece bus.Piece) error {
-	pieces, err := c.tx.AddPiece(trainID, piece)
-	if err != nil || pieces == nil {
-		return err
-	}
-	jpeg := bytes.Join(pieces, nil)
-	if bus.Digest(jpeg) != piece.SHA256 {
-		return unusable{errors.New("the pieces of a picture do not match its sha256")}
-	}
-	return c.addEvidence(trainID, piece.SHA256, jpeg)
-}
-
 // addEvidence names the file by its content, so that writing it again after a crash is harmless.
 func (c *change) addEvidence(trainID, sha256 string, jpeg []byte) error {
 	name := path.Join(picturesOf(trainID), sha256[:16]+".jpg")
-	c.pictures = append(c.pictures, pictureFile{name, jpeg})
+	c.pictures.Add(name, jpeg)
 	return c.tx.AddEvidence(trainID, sha256, name, len(jpeg))
-}
-
-type pictureFile struct {
-	name string
-	jpeg []byte
-}
-
-func (c *change) writePictures() error {
-	files := c.folder.NewBatch()
-	defer files.Close()
-	for _, picture := range c.pictures {
-		if err := files.Write(picture.name, picture.jpeg); err != nil {
-			return err
-		}
-	}
-	return files.Sync()
 }

@@ -43,10 +43,13 @@ func (t *Tx) Arrival(id string) (Arrival, error) {
 
 // AddEvent notes an event as applied, and reports false if it was so before.
 func (t *Tx) AddEvent(event bus.Event) (added bool, err error) {
-	var ids []string
-	err = t.all(&ids, `INSERT INTO events (id, train_id, outbox, sequence) VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING RETURNING id`,
+	result, err := t.result(`INSERT INTO events (id, train_id, outbox, sequence) VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING`,
 		event.ID, event.PassageID, event.Outbox, event.Sequence)
-	return len(ids) > 0, err
+	if err != nil {
+		return false, err
+	}
+	rows, err := result.RowsAffected()
+	return rows > 0, err
 }
 
 // AddSighting stores one vehicle of a train.
@@ -54,12 +57,14 @@ func (t *Tx) AddSighting(trainID string, sighting rail.Sighting) error {
 	if sighting.Candidates == nil {
 		sighting.Candidates = []rail.Candidate{}
 	}
+	t.forget(trainID)
 	return t.exec(`INSERT INTO sightings (train_id, position, number, document) VALUES (?, ?, ?, ?)`,
 		trainID, sighting.Position, sighting.Number, document[rail.Sighting]{sighting})
 }
 
 // SetPassage stores what a passage event says.
 func (t *Tx) SetPassage(trainID string, passage bus.Passage) error {
+	t.forget(trainID)
 	return t.exec(`
 		UPDATE trains SET direction = ?, vehicle_count = ?, first_wagon_at = ?, last_wagon_at = ?, read_at = ?,
 		                  interrupted = ?, clips = ?

@@ -3,6 +3,7 @@ package record
 import (
 	"database/sql"
 	"errors"
+	"slices"
 	"strings"
 	"time"
 
@@ -74,27 +75,10 @@ func (t *Tx) Train(id string) (Train, error) {
 		return Train{}, err
 	}
 	train := Train{Summary: row.summary(), ListOriginal: t.absolute(row.Original)}
-	var err error
-	if train.Vehicles, err = t.vehicles(id, row.Result.value.Vehicles); err == nil {
-		train.Pictures, err = t.pictures(id)
-	}
+	parts, err := t.parts(id)
+	train.Vehicles, train.Pictures = parts.vehicles(row.Result.value.Vehicles), slices.Clone(parts.pictures)
 	train.Clips = withOffsets(row.Clips.value, train.Vehicles)
 	return train, err
-}
-
-func (t *Tx) vehicles(trainID string, matches []reconcile.Match) ([]Vehicle, error) {
-	var sightings []struct{ Document document[rail.Sighting] }
-	err := t.all(&sightings, `
-		SELECT document FROM sightings JOIN trains ON id = train_id
-		WHERE train_id = ? AND position <= coalesce(vehicle_count, position) ORDER BY position`, trainID)
-	vehicles := make([]Vehicle, len(sightings))
-	for i, sighting := range sightings {
-		vehicles[i].Sighting = sighting.Document.value
-		if i < len(matches) {
-			vehicles[i].Match = &matches[i]
-		}
-	}
-	return vehicles, err
 }
 
 // TrainsStartingWith returns the IDs of up to two trains: enough to tell whether prefix names one.

@@ -8,6 +8,7 @@ import (
 
 // AddPicture notes that a vehicle, or at position 0 the train, has a picture.
 func (t *Tx) AddPicture(trainID string, position int, picture bus.Picture) error {
+	t.forget(trainID)
 	return t.exec(`INSERT INTO pictures (train_id, position, camera, shows, sha256) VALUES (?, ?, ?, ?, ?)`,
 		trainID, position, picture.Camera, picture.Shows, picture.SHA256)
 }
@@ -21,27 +22,39 @@ func (t *Tx) HasPicture(trainID, sha256 string) (named bool, err error) {
 
 // AddEvidence notes that a picture is on disk.
 func (t *Tx) AddEvidence(trainID, sha256, path string, size int) error {
+	t.forget(trainID)
 	return t.exec(`INSERT INTO evidence (train_id, sha256, path, size) VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING`,
 		trainID, sha256, path, size)
 }
 
-// AddPiece keeps a piece. If that was the last one missing, it takes them all
-// out again and returns them in order.
-func (t *Tx) AddPiece(trainID string, piece bus.Piece) (pieces [][]byte, err error) {
-	const ofPicture = ` FROM pieces WHERE train_id = ? AND sha256 = ?`
-	var count int
-	err = t.exec(`INSERT INTO pieces (train_id, sha256, ordinal, data) VALUES (?, ?, ?, ?)`,
-		trainID, piece.SHA256, piece.Index, piece.Data)
-	if err == nil {
-		err = t.get(&count, `SELECT count(*)`+ofPicture, trainID, piece.SHA256)
-	}
-	if err != nil || count < piece.Count {
+// Piece is a part of a picture that is not whole yet.
+type Piece struct {
+	Ordinal int
+	// Path is within the data folder. A piece that an earlier release kept has Data instead.
+	Path string
+	Data []byte
+}
+
+// AddPiece notes that a piece is on disk.
+func (t *Tx) AddPiece(trainID, sha256 string, ordinal int, path string) error {
+	return t.exec(`INSERT INTO pieces (train_id, sha256, ordinal, path, data) VALUES (?, ?, ?, ?, ?)`,
+		trainID, sha256, ordinal, path, []byte{})
+}
+
+const ofPicture = ` FROM pieces WHERE train_id = ? AND sha256 = ?`
+
+// CountPieces counts those kept of a picture.
+func (t *Tx) CountPieces(trainID, sha256 string) (count int, err error) {
+	err = t.get(&count, `SELECT count(*)`+ofPicture, trainID, sha256)
+	return count, err
+}
+
+// TakePieces returns those kept of a picture, and forgets them.
+func (t *Tx) TakePieces(trainID, sha256 string) (pieces []Piece, err error) {
+	if err := t.all(&pieces, `SELECT ordinal, path, data`+ofPicture, trainID, sha256); err != nil {
 		return nil, err
 	}
-	if err := t.all(&pieces, `SELECT data`+ofPicture+` ORDER BY ordinal`, trainID, piece.SHA256); err != nil {
-		return nil, err
-	}
-	return pieces, t.exec(`DELETE`+ofPicture, trainID, piece.SHA256)
+	return pieces, t.exec(`DELETE`+ofPicture, trainID, sha256)
 }
 
 func (t *Tx) pictures(trainID string) ([]Picture, error) {

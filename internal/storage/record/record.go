@@ -4,6 +4,7 @@ package record
 
 import (
 	"context"
+	"database/sql"
 	"embed"
 	"errors"
 	"fmt"
@@ -32,6 +33,7 @@ type DB struct {
 	// postgres, if set, stands in for both.
 	postgres *postgres.Schema
 	folder   string
+	kept     statements
 }
 
 // Open creates or upgrades the SQLite database in a folder, given by its absolute path. Place.Open also knows PostgreSQL.
@@ -78,7 +80,11 @@ func (d *DB) Transact(ctx context.Context, work func(*Tx) error) error {
 	if d.postgres != nil {
 		return d.postgres.Write(ctx, d.within(work))
 	}
-	return d.begin(ctx, d.db, work)
+	d.kept.prepareWanted(ctx, d.db)
+	return d.begin(ctx, d.db, func(tx *Tx) error {
+		tx.kept = &d.kept
+		return work(tx)
+	})
 }
 
 // View is Transact for work that only reads. It neither waits for a writer nor delays one.
@@ -94,7 +100,9 @@ func (d *DB) begin(ctx context.Context, pool *sqlx.DB, work func(*Tx) error) err
 }
 
 func (d *DB) within(work func(*Tx) error) func(context.Context, *sqlx.Tx) error {
-	return func(ctx context.Context, tx *sqlx.Tx) error { return work(&Tx{ctx: ctx, tx: tx, folder: d.folder}) }
+	return func(ctx context.Context, tx *sqlx.Tx) error {
+		return work(&Tx{ctx: ctx, tx: tx, folder: d.folder, statements: map[string]*sqlx.Stmt{}})
+	}
 }
 
 // Lead runs work, which must last until its context ends, in one of the station's processes at a time.
@@ -123,31 +131,37 @@ type Tx struct {
 	folder string
 
 	statements map[string]*sqlx.Stmt
+	kept       *statements
+	// remembered saves reading a train again for each step from its arrival to its review.
+	remembered map[string]trainParts
 }
 
 func (t *Tx) exec(query string, args ...any) error {
-	if statement := t.prepared(query); statement != nil { //nolint:sqlclosecheck // the transaction closes it
-		_, err := statement.ExecContext(t.ctx, args...)
-		return err
-	}
-	_, err := t.tx.ExecContext(t.ctx, t.tx.Rebind(query), args...)
+	_, err := t.result(query, args...)
 	return err
 }
 
+func (t *Tx) result(query string, args ...any) (sql.Result, error) {
+	if statement := t.prepared(query, true); statement != nil { //nolint:sqlclosecheck // the transaction closes it
+		return statement.ExecContext(t.ctx, args...)
+	}
+	return t.tx.ExecContext(t.ctx, t.tx.Rebind(query), args...)
+}
+
 func (t *Tx) get(into any, query string, args ...any) error {
-	if statement := t.prepared(query); statement != nil { //nolint:sqlclosecheck // the transaction closes it
+	if statement := t.prepared(query, true); statement != nil { //nolint:sqlclosecheck // the transaction closes it
 		return statement.GetContext(t.ctx, into, args...)
 	}
 	return t.tx.GetContext(t.ctx, into, t.tx.Rebind(query), args...)
 }
 
 // all expands slices among args into lists of parameters.
-func (t *Tx) all(into any, query string, args ...any) error {
-	query, args, err := sqlx.In(query, args...)
+func (t *Tx) all(into any, written string, args ...any) error {
+	query, args, err := sqlx.In(written, args...)
 	if err != nil {
 		return err
 	}
-	if statement := t.prepared(query); statement != nil { //nolint:sqlclosecheck // the transaction closes it
+	if statement := t.prepared(query, query == written); statement != nil { //nolint:sqlclosecheck // the transaction closes it
 		return statement.SelectContext(t.ctx, into, args...)
 	}
 	return t.tx.SelectContext(t.ctx, into, t.tx.Rebind(query), args...)

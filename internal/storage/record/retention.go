@@ -35,6 +35,7 @@ func (t *Tx) OldestSettled(station string, before time.Time, limit int) ([]Aged,
 
 // GiveUpPictures makes the record name none of a train's files, and puts the train among the Removals.
 func (t *Tx) GiveUpPictures(trainID string, now time.Time) error {
+	t.forget(trainID)
 	return cmp.Or(
 		t.exec(`UPDATE trains SET pictures_removed_at = ? WHERE id = ?`, moment{now}, trainID),
 		t.exec(`DELETE FROM evidence WHERE train_id = ?`, trainID),

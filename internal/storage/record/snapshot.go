@@ -38,6 +38,7 @@ func (d *DB) Snapshot(ctx context.Context, path string, named func(File) error) 
 func eachFile(ctx context.Context, db sqlx.QueryerContext, use func(File) error) error {
 	rows, err := db.QueryContext(ctx, `
 		SELECT path, sha256 FROM evidence
+		UNION ALL SELECT path, '' FROM pieces WHERE path <> ''
 		UNION ALL SELECT DISTINCT original, sha256 FROM waybill_versions WHERE original <> ''
 		UNION ALL SELECT DISTINCT original, '' FROM lists WHERE original <> ''
 		UNION ALL SELECT DISTINCT path, '' FROM refusals`)

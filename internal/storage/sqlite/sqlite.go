@@ -20,7 +20,9 @@ import (
 const (
 	reading = "mode=ro&_pragma=busy_timeout(10000)"
 	writing = "_txlock=immediate&_pragma=busy_timeout(10000)&_pragma=journal_mode(WAL)" +
-		"&_pragma=synchronous(FULL)&_pragma=foreign_keys(1)"
+		"&_pragma=synchronous(FULL)&_pragma=foreign_keys(1)" +
+		// 8 MB of cache and 32 MB of log: pages that change again and again are read, and copied back, less often.
+		"&_pragma=cache_size(-8000)&_pragma=wal_autocheckpoint(8000)"
 )
 
 // OpenWriter creates or upgrades the database at an absolute path and returns its
