@@ -10,7 +10,7 @@ import (
 	"github.com/wagongate/wagongate/internal/wake"
 )
 
-const memoryAim = 160 << 20
+const memoryAim = 128 << 20
 
 // keepMemoryLow has garbage collected sooner once the process nears memoryAim. Most of it is pictures in
 // transit, which cost little to collect. The limit gives way to what is really in use, so it cannot choke the station.

@@ -56,8 +56,8 @@ func (g Guard) StartBroker(listen, storeDir string, log *slog.Logger) (*Broker, 
 		JetStream:          true,
 		StoreDir:           storeDir,
 		SyncAlways:         true,
-		JetStreamMaxStore:  64 * maxStreamBytes, // only a ceiling for the streams' own limits
-		JetStreamMaxMemory: 1 << 20,
+		JetStreamMaxStore:  64 * maxStreamBytes, // these two are only ceilings for the streams' own limits
+		JetStreamMaxMemory: 64 * maxMemoryBytes,
 	}
 	stopped := make(chan struct{})
 	broker := &Broker{log: &brokerLog{log: log}, stop: sync.OnceFunc(func() { close(stopped) })}

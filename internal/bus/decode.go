@@ -1,6 +1,7 @@
 package bus
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"errors"
@@ -31,8 +32,9 @@ var (
 )
 
 // Decode reads and checks an event. With an error it still returns the event's
-// ID if there is one, so that the sender can be told.
-func Decode(data []byte) (Event, error) {
+// ID if there is one, so that the sender can be told. Its pictures may share the message's memory.
+func Decode(message []byte) (Event, error) {
+	data, attached, _ := bytes.Cut(message, []byte{endOfJSON})
 	var event Event
 	// This decoder takes a fraction of the time over pictures. Whatever it is strict about goes to the lenient one.
 	if quickjson.Unmarshal(data, &event, quickjson.RejectUnknownMembers(true)) != nil || event.Schema != Schema {
@@ -43,6 +45,9 @@ func Decode(data []byte) (Event, error) {
 	}
 	if !idPattern.MatchString(event.Outbox) || event.Sequence < 1 {
 		return event, errors.New("no outbox and sequence number")
+	}
+	if err := event.takeAttached(attached); err != nil {
+		return event, err
 	}
 	return event, event.checkContent()
 }

@@ -42,6 +42,8 @@ type Event struct {
 	Piece    *Piece         `json:"piece,omitempty"`
 	Alarm    *Alarm         `json:"alarm,omitempty"`
 	Pictures []Picture      `json:"pictures,omitempty"`
+	// Attached is set only in a message: the size of each picture, or of the piece, that follows the JSON.
+	Attached []int `json:"attached,omitempty"`
 }
 
 // Place says where a passage is and what it means. It is empty for one read from a video file.
@@ -101,7 +103,7 @@ type Piece struct {
 	// Index counts from 1 to Count.
 	Index int    `json:"index"`
 	Count int    `json:"count"`
-	Data  []byte `json:"data"`
+	Data  []byte `json:"data,omitempty"`
 }
 
 // Number gives the event its place in an outbox.

@@ -21,6 +21,9 @@ const (
 		"passage":{"direction":"left","vehicles":2,"read_at":"2026-03-02T12:00:00Z"}}`
 	pieceEvent = `{` + envelope + `,"id":"0123456789abcdef0123/piece/` + sha256OfABC + `/1","kind":"piece",
 		"piece":{"sha256":"` + sha256OfABC + `","index":1,"count":2,"data":"YQ=="}}`
+	attachedEvent = `{` + envelope + `,"id":"0123456789abcdef0123/passage","kind":"passage","passage":{"direction":"left"},
+		"pictures":[{"shows":"panorama","camera":1,"sha256":"` + sha256OfABC + `"},
+		            {"shows":"panorama","camera":2,"sha256":"` + sha256OfABC + `"}],"attached":[0,3]}` + "\x00abc"
 )
 
 func TestDecode(t *testing.T) {
@@ -28,6 +31,13 @@ func TestDecode(t *testing.T) {
 		{vehicleEvent, "", "", ""},
 		{passageEvent, "", "", ""},
 		{pieceEvent, "", "", ""},
+		{attachedEvent, "", "", ""},
+		{attachedEvent, "\x00abc", "\x00abd", "does not match"},
+		{attachedEvent, "\x00abc", "", "0 bytes are left"},
+		{attachedEvent, "\x00abc", "\x00abcd", "not counted"},
+		{attachedEvent, "[0,3]", "[-1,4]", "size of -1"},
+		{attachedEvent, "[0,3]", "[3]", "1 sizes for 2"},
+		{attachedEvent, `"camera":2`, `"camera":2,"jpeg":"YWJj"`, "both"},
 		{vehicleEvent, `"sequence":7`, `"sequence":0`, "sequence"},
 		{vehicleEvent, "vehicle/2", "vehicle/3", "id should be"},
 		{vehicleEvent, `"position":2`, `"position":1001`, "position"},
@@ -48,7 +58,7 @@ func TestDecode(t *testing.T) {
 	}
 }
 
-func TestEveryEventFitsTheDefaultPayload(t *testing.T) {
+func TestEveryEventFitsTheDefaultPayloadAndReadsBack(t *testing.T) {
 	passage := traintest.Passage(traintest.Wagons(1, 1), time.Now())
 	passage.Panoramas = [][]byte{nil, traintest.Noise(2 << 20), traintest.Noise(maxPictureBytes)}
 	for camera := 2; camera <= 4; camera++ {
@@ -62,6 +72,13 @@ func TestEveryEventFitsTheDefaultPayload(t *testing.T) {
 	for _, event := range events {
 		if data, err := json.Marshal(event); err != nil || len(data) > 1<<20 {
 			t.Errorf("%s is %d bytes, %v", event.ID, len(data), err)
+		}
+		event.Number(NewID("outbox"), 1)
+		message, encodeErr := event.Encode()
+		read, err := Decode(message)
+		want, _ := json.Marshal(event)
+		if got, _ := json.Marshal(read); encodeErr != nil || err != nil || string(got) != string(want) || len(message) > maxPictureBytes+4096 {
+			t.Errorf("%s, in %d bytes, did not read back: %v, %v", event.ID, len(message), encodeErr, err)
 		}
 	}
 }

@@ -12,6 +12,7 @@ import (
 
 const (
 	maxStreamBytes    = 256 << 20
+	maxMemoryBytes    = 64 << 20
 	maxStreamMessages = 100_000
 	maxMessageAge     = 7 * 24 * time.Hour
 )
@@ -29,14 +30,14 @@ const (
 // ErrNotClustered is a lone server's answer when it is asked for replicas.
 var ErrNotClustered = &jetstream.APIError{ErrorCode: jetstream.ErrorCode(server.JSStreamReplicasNotSupportedErr)}
 
-// Embedded stands for the number of replicas in a station's own broker, which does not sync posts' events to disk:
-// a post keeps each until the station has committed it, so that would write every picture twice for nothing.
+// Embedded stands for the number of replicas in a station's own broker, which holds posts' events only in memory:
+// a post keeps each until the station has committed it, so a file would write every picture twice for nothing.
 const Embedded = 0
 
 // EventsStream names the stream of a station's posts.
 func EventsStream(station Subjects) string { return "WAGONGATE_EVENTS_" + string(station) }
 
-// DropEvents clears away what a power cut may have left of an Embedded stream. Posts send those events again.
+// DropEvents clears away an Embedded stream that an earlier release kept on disk. Posts send those events again.
 func DropEvents(ctx context.Context, js jetstream.JetStream, station Subjects) error {
 	if err := js.DeleteStream(ctx, EventsStream(station)); err != nil && !errors.Is(err, jetstream.ErrStreamNotFound) {
 		return fmt.Errorf("emptying stream %s: %w", EventsStream(station), err)
@@ -50,7 +51,7 @@ func CreateStreams(ctx context.Context, js jetstream.JetStream, station Subjects
 	trains := boundedStream("WAGONGATE_TRAINS_"+string(station), station.Trains("*"), jetstream.LimitsPolicy)
 	desks := boundedStream("WAGONGATE_DESKS_"+string(station), station.Desk("*"), jetstream.LimitsPolicy)
 	if replicas == Embedded {
-		events.PersistMode = jetstream.AsyncPersistMode
+		events.Storage, events.MaxBytes = jetstream.MemoryStorage, maxMemoryBytes
 	}
 	for _, stream := range []jetstream.StreamConfig{events, trains, desks} {
 		stream.Replicas = max(replicas, 1)

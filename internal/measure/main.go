@@ -2,7 +2,7 @@
 //
 //	go run ./internal/measure speed | live | limits
 //	go run ./internal/measure accuracy [-seed N] [-trains N]
-//	go run ./internal/measure station [-history N] [-rounds N]
+//	go run ./internal/measure station [-history N] [-rounds N] [-postgres URL]
 package main
 
 import (
@@ -12,6 +12,8 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+
+	"github.com/wagongate/wagongate/internal/storage/postgres"
 )
 
 var errUsage = errors.New("say speed, live, limits, station or accuracy")
@@ -33,6 +35,7 @@ func measure(args []string) (err error) {
 	samples := flags.String("samples", "../shared/real", "the folder of real photos and video")
 	history := flags.Int("history", 500, "how many trains the station has stored before; a second run has ten times as many")
 	rounds := flags.Int("rounds", 6, "how many trains each post sends to the station")
+	database := flags.String("postgres", "", "a database for the station, in place of SQLite; two schemas are left in it")
 	if err := flags.Parse(args[1:]); err != nil {
 		return err
 	}
@@ -49,7 +52,7 @@ func measure(args []string) (err error) {
 	case "live":
 		return measureLive(ctx, scratch)
 	case "station":
-		return measureStation(ctx, max(*history, 0), max(*rounds, 1), scratch)
+		return measureStation(ctx, max(*history, 0), max(*rounds, 1), postgres.URL(*database), scratch)
 	case "limits":
 		return measureLimits(ctx, scratch)
 	case "accuracy":

@@ -16,8 +16,10 @@ import (
 
 	"github.com/wagongate/wagongate/internal/access"
 	"github.com/wagongate/wagongate/internal/bus"
+	"github.com/wagongate/wagongate/internal/config"
 	"github.com/wagongate/wagongate/internal/review"
 	"github.com/wagongate/wagongate/internal/station"
+	"github.com/wagongate/wagongate/internal/storage/postgres"
 	"github.com/wagongate/wagongate/internal/storage/record"
 )
 
@@ -29,20 +31,23 @@ const (
 )
 
 // measureStation floods a station that has a history of so many trains, and then one that has ten times as many.
-func measureStation(ctx context.Context, history, rounds int, scratch string) error {
+func measureStation(ctx context.Context, history, rounds int, database postgres.URL, scratch string) error {
 	fmt.Printf("\nOne station process: %d posts send %d trains each as fast as it confirms them, and %d browsers watch the board\n",
 		busyPosts, rounds, busyBrowsers)
 	fmt.Printf("A train has a list, %d wagons and two cameras. Each camera gives %d kB and %d kB a wagon, and a panorama of %d kB\n",
 		trainWagons, vehicleBytes/1000, numberBytes/1000, panoramaBytes/1000)
 	var rates []float64
 	for _, trains := range []int{history, 10 * history} {
-		data := filepath.Join(scratch, "station")
-		if err := storeHistory(ctx, data, trains); err != nil {
+		// Each is kept to the end, since a file system is slow to make files just after it has removed many.
+		settings := config.DefaultStation()
+		settings.Name = "bench-" + bus.NewID(scratch, fmt.Sprint(len(rates)))
+		settings.Data, settings.Database.URL, settings.NATS.Listen = filepath.Join(scratch, settings.Name), database, "127.0.0.1:0"
+		if err := storeHistory(ctx, settings, trains); err != nil {
 			return err
 		}
 		fmt.Printf("After %d trains\n", trains)
-		rate, err := flood(ctx, data, trains, rounds)
-		if err := errors.Join(err, os.RemoveAll(data)); err != nil {
+		rate, err := flood(ctx, settings, trains, rounds)
+		if err != nil {
 			return err
 		}
 		rates = append(rates, rate)
@@ -52,11 +57,11 @@ func measureStation(ctx context.Context, history, rounds int, scratch string) er
 }
 
 // storeHistory takes in trains without pictures, on a clock that ends at the present.
-func storeHistory(ctx context.Context, data string, trains int) (err error) {
+func storeHistory(ctx context.Context, settings config.Station, trains int) (err error) {
 	var sent atomic.Int64
 	began := time.Now().Add(-time.Duration(trains) * historyPace)
 	now := func() time.Time { return began.Add(time.Duration(sent.Load()) * historyPace) }
-	office, err := station.StartLocal(ctx, data, station.Options{Now: now})
+	office, err := station.Start(ctx, settings, station.Options{Now: now})
 	if err != nil {
 		return err
 	}
@@ -67,11 +72,11 @@ func storeHistory(ctx context.Context, data string, trains int) (err error) {
 			return err
 		}
 	}
-	return traffic{url: office.URL(), posts: 4, sent: &sent, until: trains, now: now}.send(ctx)
+	return traffic{url: office.URL(), station: bus.Subjects(settings.Name), posts: 4, sent: &sent, until: trains, now: now}.send(ctx)
 }
 
-func flood(ctx context.Context, data string, history, rounds int) (rate float64, err error) {
-	serve, err := startServe(ctx, data)
+func flood(ctx context.Context, settings config.Station, history, rounds int) (rate float64, err error) {
+	serve, err := startServe(ctx, settings)
 	if err != nil {
 		return 0, err
 	}
@@ -87,11 +92,14 @@ func flood(ctx context.Context, data string, history, rounds int) (rate float64,
 	sent.Store(int64(history))
 	trains, began := busyPosts*rounds, time.Now()
 	before, _ := cpuOf(serve.Process.Pid)
-	err = traffic{url: serve.nats, posts: busyPosts, pictures: true, sent: &sent, until: history + trains, now: time.Now}.send(ctx)
+	err = traffic{
+		url: serve.nats, station: bus.Subjects(settings.Name), posts: busyPosts, pictures: true,
+		sent: &sent, until: history + trains, now: time.Now,
+	}.send(ctx)
 	took := time.Since(began)
 	after, _ := cpuOf(serve.Process.Pid)
 	fetches, watchErr := watchers.stop()
-	if err := cmp.Or(err, watchErr, checkStored(ctx, data, trains)); err != nil {
+	if err := cmp.Or(err, watchErr, checkStored(ctx, settings, trains)); err != nil {
 		return 0, err
 	}
 	wagons := float64(trains * trainWagons)
@@ -102,8 +110,8 @@ func flood(ctx context.Context, data string, history, rounds int) (rate float64,
 }
 
 // checkStored makes sure that the last trains were compared and reviewed, and that their pictures are files.
-func checkStored(ctx context.Context, data string, trains int) error {
-	db, err := record.OpenReadOnly(ctx, data)
+func checkStored(ctx context.Context, settings config.Station, trains int) error {
+	db, err := record.Place{Folder: settings.Data, Station: settings.Name, URL: settings.Database.URL}.OpenReadOnly(ctx)
 	if err != nil {
 		return err
 	}
@@ -143,8 +151,13 @@ type serving struct {
 var readyLine = regexp.MustCompile(`msg="(station|web desk) ready".* url=(\S+)`)
 
 // startServe returns once the station's log has given both its addresses. Its troubles are passed on.
-func startServe(ctx context.Context, data string) (serving, error) {
-	serve := serving{Cmd: exec.CommandContext(ctx, program, "serve", "--data", data, "--listen", "127.0.0.1:0", "--web", "127.0.0.1:0")}
+func startServe(ctx context.Context, settings config.Station) (serving, error) {
+	file := settings.Data + ".yaml"
+	text := fmt.Appendf(nil, "name: %q\ndata: %q\ndatabase:\n  url: %q\n", settings.Name, settings.Data, string(settings.Database.URL))
+	if err := os.WriteFile(file, text, 0o600); err != nil {
+		return serving{}, err
+	}
+	serve := serving{Cmd: exec.CommandContext(ctx, program, "serve", "--config", file, "--listen", "127.0.0.1:0", "--web", "127.0.0.1:0")}
 	log, err := serve.StderrPipe()
 	if err := cmp.Or(err, serve.Start()); err != nil {
 		return serve, err

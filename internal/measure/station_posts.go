@@ -5,7 +5,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"slices"
 	"sync/atomic"
 	"time"
 
@@ -25,16 +24,14 @@ const (
 	vehicleBytes, numberBytes, panoramaBytes = 40_000, 4_000, 1_200_000
 	// A train's wagons come back after so many others.
 	fleetTrains = 2000
-	// inFlight is a real post's.
-	inFlight = 16
 
-	subjects = bus.Subjects("main")
 	patience = 2 * time.Minute
 )
 
 // traffic speaks to a station as posts do, but has no outboxes, whose work belongs on other machines.
 type traffic struct {
 	url      bus.URL
+	station  bus.Subjects
 	posts    int
 	pictures bool
 	// sent counts the trains begun, up to until.
@@ -43,7 +40,7 @@ type traffic struct {
 	now   func() time.Time
 }
 
-// blank is an event of any train. Its pictures are encoded once, as the end of a JSON object.
+// blank is an event of any train. Its pictures are encoded once, as what follows the JSON.
 type blank struct {
 	event bus.Event
 	tail  []byte
@@ -79,11 +76,20 @@ func (t traffic) blanks() ([]blank, error) {
 	events, err := bus.Split(bus.NewID(), passage)
 	blanks := make([]blank, len(events))
 	for i := 0; err == nil && i < len(events); i++ {
-		blanks[i].event = events[i]
-		blanks[i].tail, err = json.Marshal(map[string]any{"piece": events[i].Piece, "pictures": events[i].Pictures})
-		blanks[i].tail[0] = ','
+		blanks[i], err = newBlank(events[i])
 	}
 	return blanks, err
+}
+
+func newBlank(event bus.Event) (b blank, _ error) {
+	message, err := event.Encode()
+	if err != nil {
+		return b, err
+	}
+	head, _, _ := bytes.Cut(message, []byte{0})
+	b.tail = message[len(head):]
+	err = json.Unmarshal(head, &b.event)
+	return b, err
 }
 
 // consist scatters a train's wagons over the range of numbers, as real ones are.
@@ -99,21 +105,23 @@ func consist(train int) []rail.Number {
 
 type sender struct {
 	name     string
+	station  bus.Subjects
 	conn     *nats.Conn
 	js       jetstream.JetStream
 	receipts *nats.Subscription
 	sequence int64
+	beaten   time.Time
 	message  bytes.Buffer
 }
 
 func (t traffic) runPost(ctx context.Context, name string, blanks []blank) (err error) {
-	post := &sender{name: name}
+	post := &sender{name: name, station: t.station}
 	if post.conn, err = bus.Connect(t.url, nats.Timeout(patience)); err != nil {
 		return err
 	}
 	defer post.conn.Close()
 	if post.js, err = jetstream.New(post.conn); err == nil {
-		post.receipts, err = post.conn.SubscribeSync(subjects.Receipts(name))
+		post.receipts, err = post.conn.SubscribeSync(t.station.Receipts(name))
 	}
 	for err == nil {
 		train := int(t.sent.Add(1))
@@ -133,19 +141,22 @@ func (t traffic) sendTrain(ctx context.Context, post *sender, train int, blanks 
 	if train%5 == 0 {
 		listed = listed[1:]
 	}
-	if _, err := bus.SendLists(ctx, post.conn, subjects, "list", traintest.List(train%99+1, train/fleetTrains%28+1, listed)); err != nil {
+	if _, err := bus.SendLists(ctx, post.conn, t.station, "list", traintest.List(train%99+1, train/fleetTrains%28+1, listed)); err != nil {
 		return err
 	}
 	id := bus.NewID(fmt.Sprint(train))
-	for some := range slices.Chunk(blanks, inFlight) {
-		for _, next := range some {
-			if err := post.publish(ctx, next.of(id, seen, t.now()), next.tail); err != nil {
-				return err
-			}
-		}
-		if err := post.awaitReceipts(len(some)); err != nil {
+	count, size := 0, 0
+	for i, next := range blanks {
+		if err := post.publish(ctx, next.of(id, seen, t.now()), next.tail); err != nil {
 			return err
 		}
+		if count, size = count+1, size+post.message.Len(); !bus.WindowFull(count, size) && i < len(blanks)-1 {
+			continue
+		}
+		if err := post.awaitReceipts(count); err != nil {
+			return err
+		}
+		count, size = 0, 0
 		if t.pictures {
 			if err := post.beat(); err != nil {
 				return err
@@ -173,15 +184,14 @@ func (b blank) of(passageID string, seen []rail.Sighting, now time.Time) bus.Eve
 func (s *sender) publish(ctx context.Context, event bus.Event, tail []byte) error {
 	s.sequence++
 	event.Number(bus.NewID(s.name), s.sequence)
-	event.Piece, event.Pictures = nil, nil
 	head, err := json.Marshal(event)
 	if err != nil {
 		return err
 	}
 	s.message.Reset()
-	s.message.Write(head[:len(head)-1])
+	s.message.Write(head)
 	s.message.Write(tail)
-	_, err = s.js.Publish(ctx, subjects.Event(s.name, event.Kind), s.message.Bytes())
+	_, err = s.js.Publish(ctx, s.station.Event(s.name, event.Kind), s.message.Bytes())
 	return err
 }
 
@@ -203,8 +213,12 @@ func (s *sender) awaitReceipts(count int) error {
 	return nil
 }
 
-// beat puts the post and its cameras on the board.
+// beat puts the post and its cameras on the board, as often as a real post does.
 func (s *sender) beat() error {
+	if time.Since(s.beaten) < 5*time.Second {
+		return nil
+	}
+	s.beaten = time.Now()
 	beat := fmt.Appendf(nil, `{"schema": %d, "outbox": %q, "tracks": [{"track": "main", "cameras": ["a", "b"]}]}`, bus.Schema, bus.NewID(s.name))
-	return s.conn.Publish(subjects.Heartbeat(s.name), beat)
+	return s.conn.Publish(s.station.Heartbeat(s.name), beat)
 }

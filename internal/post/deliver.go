@@ -12,9 +12,6 @@ import (
 	"github.com/wagongate/wagongate/internal/wake"
 )
 
-// batchSize bounds the events that are published and not yet confirmed.
-const batchSize = 16
-
 var errLinkChanged = errors.New("the connection was lost")
 
 // deliver empties the outbox, again and again, until ctx ends.
@@ -46,7 +43,7 @@ func (p *Post) deliver(ctx context.Context) {
 
 func (p *Post) nextBatch(ctx context.Context) (batch []outbox.Entry, err error) {
 	err = p.changed.Until(ctx, func() (bool, error) {
-		batch, err = p.outbox.Oldest(ctx, batchSize)
+		batch, err = p.outbox.Window(ctx)
 		return len(batch) > 0, err
 	})
 	return batch, err

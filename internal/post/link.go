@@ -41,7 +41,7 @@ func dial(settings config.Post, log *slog.Logger) (*link, error) {
 	l := &link{
 		post:     settings.Name,
 		station:  bus.Subjects(settings.Station.Name),
-		receipts: make(chan *nats.Msg, 16*batchSize),
+		receipts: make(chan *nats.Msg, 16*bus.WindowEvents),
 	}
 	raise := func(*nats.Conn) { l.refusal.Store(nil); l.changed.Raise() }
 	var err error

@@ -126,6 +126,8 @@ func TestEventsOutliveTheBrokersStore(t *testing.T) {
 	r.must(err)
 	js, err := jetstream.New(r.connect())
 	r.must(err)
+	_, err = bus.CreateStreams(r.ctx, js, r.subjects, bus.Embedded)
+	r.must(err)
 	passage := traintest.Passage(traintest.Wagons(1, 4), epoch)
 	p := r.openPost("north", t.TempDir())
 	id, err := p.Report(r.ctx, "video", passage)

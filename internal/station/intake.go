@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 	"golang.org/x/sync/semaphore"
 
@@ -17,7 +18,7 @@ import (
 // A batch is whatever has come while the one before was stored, up to these limits. Nothing waits for one to fill.
 const (
 	batchEvents = 128
-	batchBytes  = 8 << 20
+	batchBytes  = 4 << 20
 )
 
 // delivery is an event on its way into the record.
@@ -35,11 +36,16 @@ func (d *delivery) size() int64 { return min(int64(len(d.message.Data())), batch
 // receiveEvents begins by making sure of the streams, so that it recovers if they are deleted.
 // It decodes one batch while it stores another.
 func (s *Station) receiveEvents(ctx context.Context, js jetstream.JetStream) error {
+	if s.broker != nil {
+		var stop func()
+		ctx, stop = s.untilBrokerReopens(ctx)
+		defer stop()
+	}
 	consumer, err := s.createStreams(ctx, js)
 	if err != nil {
 		return err
 	}
-	messages, err := consumer.Messages(jetstream.PullMaxMessages(16))
+	messages, err := consumer.Messages(jetstream.PullMaxMessages(8))
 	if err != nil {
 		return err
 	}
@@ -62,6 +68,20 @@ func (s *Station) receiveEvents(ctx context.Context, js jetstream.JetStream) err
 	return err
 }
 
+// untilBrokerReopens ends when the embedded broker drops its clients, as it does once its streams in memory are gone.
+func (s *Station) untilBrokerReopens(ctx context.Context) (_ context.Context, stop func()) {
+	ctx, cancel := context.WithCancel(ctx)
+	back := s.conn.StatusChanged(nats.CONNECTED)
+	go func() {
+		defer cancel()
+		select {
+		case <-back:
+		case <-ctx.Done():
+		}
+	}()
+	return ctx, func() { cancel(); s.conn.RemoveStatusListener(back) }
+}
+
 func (s *Station) decodeEvents(ctx context.Context, messages jetstream.MessagesContext, room *semaphore.Weighted, decoded chan<- *delivery) error {
 	for ctx.Err() == nil {
 		message, err := messages.Next(jetstream.NextContext(ctx))
@@ -79,7 +99,7 @@ func (s *Station) decodeEvents(ctx context.Context, messages jetstream.MessagesC
 		}
 		decoded <- next
 	}
-	return nil
+	return ctx.Err()
 }
 
 // receiveBatch answers the posts and the broker only after the commit.

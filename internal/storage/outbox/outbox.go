@@ -4,7 +4,6 @@ package outbox
 import (
 	"context"
 	"embed"
-	"encoding/json"
 
 	"github.com/jmoiron/sqlx"
 
@@ -67,7 +66,7 @@ func add(ctx context.Context, tx *sqlx.Tx, event bus.Event) error {
 		return err
 	}
 	event.Number(event.Outbox, event.Sequence)
-	body, err := json.Marshal(event)
+	body, err := event.Encode()
 	if err != nil {
 		return err
 	}
@@ -79,10 +78,18 @@ func add(ctx context.Context, tx *sqlx.Tx, event bus.Event) error {
 	return err
 }
 
-// Oldest returns up to limit waiting events.
-func (o *Outbox) Oldest(ctx context.Context, limit int) ([]Entry, error) {
+// Window returns the waiting events to publish next.
+func (o *Outbox) Window(ctx context.Context) ([]Entry, error) {
+	var sizes []int
+	if err := o.db.SelectContext(ctx, &sizes, `SELECT length(body) FROM events ORDER BY sequence LIMIT ?`, bus.WindowEvents); err != nil {
+		return nil, err
+	}
+	count := 0
+	for size := 0; count < len(sizes) && !bus.WindowFull(count, size); count++ {
+		size += sizes[count]
+	}
 	var entries []Entry
-	err := o.db.SelectContext(ctx, &entries, `SELECT id, kind, body FROM events ORDER BY sequence LIMIT ?`, limit)
+	err := o.db.SelectContext(ctx, &entries, `SELECT id, kind, body FROM events ORDER BY sequence LIMIT ?`, count)
 	return entries, err
 }
 
