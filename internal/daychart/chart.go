@@ -7,6 +7,8 @@ import "time"
 type Chart struct {
 	From time.Time `json:"from"`
 	To   time.Time `json:"to"`
+	// Now is set on a real day that is not over. Nothing is drawn beyond it.
+	Now  time.Time `json:"now,omitzero"`
 	Rows []Row     `json:"rows"`
 }
 
