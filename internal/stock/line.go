@@ -44,7 +44,9 @@ type Line struct {
 	Uncleared bool `json:"uncleared,omitempty"`
 	// DepartureID is that of the departure list that it is in.
 	DepartureID string `json:"departure_id,omitempty"`
-	Flags       []Flag `json:"flags"`
+	// Obstacle says in English why a wagon on a track cannot leave, apart from its being in a list.
+	Obstacle string `json:"obstacle,omitempty"`
+	Flags    []Flag `json:"flags"`
 }
 
 // Lines is never nil.
@@ -68,6 +70,9 @@ func (c Context) line(w *Wagon) Line {
 		line.Held, line.Uncleared = c.Held[w.Number], c.Uncleared[w.PassageID]
 		if formed := c.formedWith(line.ID); formed != nil {
 			line.DepartureID = formed.ID
+		}
+		if err := c.obstacle(w, line.DepartureID); err != nil && line.Track != "" {
+			line.Obstacle = err.Error()
 		}
 	}
 	if destination := c.Plan.Route(w.Destination); destination != nil {

@@ -36,7 +36,8 @@ type TrackView struct {
 // Gathering is the accumulation of one destination's next trains.
 type Gathering struct {
 	Destination yard.Destination `json:"destination"`
-	// Size leaves out the wagons that are held or in a list.
+	// Wagons are the IDs of those that count towards it, which leaves out any that are held or in a list.
+	Wagons   []string     `json:"wagon_ids"`
 	Size     yard.Measure `json:"size"`
 	Complete bool         `json:"complete"`
 	// Proposed are the IDs of the wagons that would make its departure list now.
@@ -181,8 +182,9 @@ func (c Context) gathered(destination *yard.Destination, standing []*Wagon) []*W
 }
 
 func (c Context) gathering(destination *yard.Destination, standing []*Wagon, coming []yard.Supply) Gathering {
-	here := handled(c.gathered(destination, standing))
-	g := Gathering{Destination: *destination, Size: yard.Total(here...), Proposed: []string{}}
+	gathered := c.gathered(destination, standing)
+	here := handled(gathered)
+	g := Gathering{Destination: *destination, Wagons: ids(gathered), Size: yard.Total(here...), Proposed: []string{}}
 	_, g.Complete = destination.Norm.Train(here)
 	g.Forecast, g.Remainder = destination.Norm.Forecast(slices.Concat([]yard.Supply{{At: c.Now, Wagons: here}}, coming))
 	if destination.Kind != yard.Local {
