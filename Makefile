@@ -17,7 +17,7 @@ SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 AS_ROOT := $(if $(SUDO),sudo --preserve-env env PATH="$$PATH")
 
 .PHONY: build packages setup demo test lint lint-js chaos bench accuracy limits clean
-.PHONY: install deb deb-offline dist prove-deb prove-install prove-fresh
+.PHONY: install deb deb-offline dist prove-deb prove-boot prove-install prove-fresh
 .NOTPARALLEL:
 
 build: packages
@@ -89,8 +89,9 @@ limits: setup
 install: setup
 	packaging/install.sh "$(DESTDIR)$(PREFIX)"
 
-deb deb-offline prove-deb: PACKAGES += dpkg-dev
-prove-deb prove-fresh: PACKAGES += debootstrap iproute2
+deb deb-offline prove-deb prove-boot: PACKAGES += dpkg-dev
+prove-deb prove-boot prove-fresh: PACKAGES += debootstrap iproute2
+prove-boot: PACKAGES += qemu-system-x86 e2fsprogs
 
 deb: setup
 	packaging/deb.sh $(VERSION)
@@ -103,6 +104,9 @@ dist:
 
 prove-deb: deb-offline
 	$(AS_ROOT) packaging/prove/deb.sh dist/wagongate-offline
+
+prove-boot: deb-offline
+	$(AS_ROOT) packaging/prove/boot.sh dist/wagongate-offline
 
 prove-install: setup dist
 	packaging/prove/install.sh
