@@ -34,7 +34,7 @@ first_boot() {
 		    cameras: [{name: a, source: "http://127.0.0.1:8090/"}]
 	SETTINGS
 	systemctl enable --now wagongate-post
-	soon . said post msg=
+	soon . said post 'post ready'
 	ffmpeg -v error -re -i /srv/camera.mkv -c copy -listen 1 -content_type 'multipart/x-mixed-replace;boundary=ffmpeg' -f mpjpeg http://127.0.0.1:8090/ &
 	soon reconciled wagongate trains
 	expect '^0$' restarts post
@@ -54,7 +54,7 @@ first_boot() {
 second_boot() {
 	step "both come back by themselves, with the train"
 	soon . said station 'station ready'
-	soon . said post msg=
+	soon . said post 'post ready'
 	expect '"discrepancies":\[\]' wagongate trains --json
 	expect 'All is as it was signed' wagongate verify
 	systemctl stop wagongate-post wagongate-station
