@@ -50,6 +50,8 @@ type Options struct {
 	Kinds []Kind
 	// Block makes each train of one kind, design and colour, with near-identical numbers.
 	Block bool
+	// Consist, if given, is the first train's wagons from the head, in place of any drawn by chance.
+	Consist []stock.Vehicle
 	// Clean leaves no mud on numbers, except where Unread is planted.
 	Clean bool
 	// Plant lists the differences to put between each train and its list.
@@ -95,7 +97,7 @@ const maxWagons = 500
 // WithDefaults returns the options with each zero value replaced by its default.
 func (o Options) WithDefaults() Options {
 	o.Trains = cmp.Or(o.Trains, 1)
-	o.Wagons = cmp.Or(o.Wagons, max(20, wagonsNeeded(o.Plant)))
+	o.Wagons = cmp.Or(len(o.Consist), o.Wagons, max(20, wagonsNeeded(o.Plant)))
 	o.Direction = cmp.Or(o.Direction, rail.Left)
 	o.Speed = cmp.Or(o.Speed, 60)
 	o.Motion = cmp.Or(o.Motion, Steady)

@@ -38,8 +38,12 @@ func newTrain(d dice.Dice, o Options, used map[rail.Number]bool) *train {
 	t := new(train)
 	works := &works{dice: d, used: used, kinds: o.Kinds, block: o.Block}
 	t.couple(works.unique(func() stock.Vehicle { return stock.New(d, Locomotive) }))
-	for range o.Wagons {
-		t.couple(works.wagon())
+	for i := range o.Wagons {
+		if i < len(o.Consist) && !used[o.Consist[i].Number] {
+			t.couple(works.unique(func() stock.Vehicle { return o.Consist[i] }))
+		} else {
+			t.couple(works.wagon())
+		}
 	}
 	wagons := t.vehicles[1:]
 	for i := range wagons {
