@@ -31,7 +31,7 @@ func newDemoCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "demo",
 		Short: "Run a station with its web desk on simulated trains",
-		Long: "Run a station with its web desk on simulated trains: two days of history, and a new train\n" +
+		Long: "Run a station with its web desk on simulated trains: three days of history, and a new train\n" +
 			"through the real reader every two minutes. It prints its address and sign-ins, and runs until Ctrl-C.",
 		Example: "  wagongate demo\n  wagongate demo --data demo --web 0.0.0.0:8080",
 		Args:    cobra.NoArgs,
@@ -105,8 +105,8 @@ func printWelcome(stdout io.Writer, url, password string) error {
 		rows = append(rows, []any{role, password, role.Title()})
 	}
 	err := printRows(stdout, rows)
-	fmt.Fprint(stdout, "\nThe trains, their papers and the customs office are simulated. Each new train is rendered as video\n"+
-		"and read by the real reader: the first within a minute, then one every two. Ctrl-C stops the demo.\n\n")
+	fmt.Fprint(stdout, "\nThe trains, their papers, the yard's work and the customs office are simulated. Each new train is rendered\n"+
+		"as video and read by the real reader: the first within a minute, then one every two. Ctrl-C stops the demo.\n\n")
 	return err
 }
 

@@ -1,4 +1,4 @@
-// Package demo runs a real station on simulated traffic: two days of history, and then trains as they come.
+// Package demo runs a real station on simulated traffic: some days of history, and then trains as they come.
 package demo
 
 import (
@@ -36,6 +36,8 @@ type Demo struct {
 	// serial is that of the last train made.
 	serial int
 	films  shelf
+	yard   yardWork
+	agenda agenda
 }
 
 // Open starts the station on a folder. An empty one is given the history; one that an earlier demo left is gone on with.
@@ -44,7 +46,7 @@ func Open(ctx context.Context, path string, log *slog.Logger) (*Demo, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Demo{Settings: config.DefaultStation(), log: log}
+	d := &Demo{Settings: config.DefaultStation(), log: log, yard: newYardWork()}
 	d.Settings.Title, d.Settings.Data, d.Settings.NATS.Listen = title, path, "127.0.0.1:0"
 	d.Settings.Border.Carrier, d.Settings.Border.Neighbour = "Example Railway", "Example Neighbour Railway"
 	if d.zone, err = d.Settings.Zone(); err != nil {
@@ -73,8 +75,8 @@ func (d *Demo) furnish(ctx context.Context, fresh bool) (err error) {
 	}
 	if fresh {
 		err = d.playHistory(ctx, time.Now())
-	} else {
-		d.serial, err = d.readMark()
+	} else if d.serial, err = d.readMark(); err == nil {
+		err = d.adoptPlan(ctx)
 	}
 	if err != nil {
 		return err

@@ -42,6 +42,9 @@ func TestTheHistory(t *testing.T) {
 	t.Run("has border trains at every stage, one of them late", func(t *testing.T) { checkStages(t, d, started) })
 	t.Run("has closed cases, some late for different causes", func(t *testing.T) { checkClosed(t, d, started) })
 	t.Run("fills the board", func(t *testing.T) { checkBoard(t, d) })
+	t.Run("leaves work of every kind in the yard", func(t *testing.T) { checkYard(t, d) })
+	t.Run("has seen off trains of every kind", func(t *testing.T) { checkDepartures(t, d) })
+	t.Run("has books that balance", func(t *testing.T) { checkBooks(t, d, started) })
 	t.Run("has video", func(t *testing.T) {
 		background(t, func(ctx context.Context) { _ = d.post.ServeClips(ctx, d.films.answer) })
 		eventually(t, "the video", func() bool {
@@ -63,7 +66,7 @@ func TestTheHistory(t *testing.T) {
 		defer func() { must(t, again.Close()) }()
 		checkBoard(t, again)
 		users, err := access.New(again.Station.Record(), again.Station.Name(), time.Now).Users(t.Context())
-		if must(t, err); again.Password == d.Password || len(users) != len(access.Roles()) || again.serial != len(history) {
+		if must(t, err); again.Password == d.Password || len(users) != len(access.Roles()) || again.serial != d.serial {
 			t.Errorf("password %s, %d users, serial %d", again.Password, len(users), again.serial)
 		}
 	})
@@ -124,7 +127,7 @@ func checkClosed(t *testing.T, d *Demo, now time.Time) {
 func checkBoard(t *testing.T, d *Demo) {
 	board, err := d.Station.Board(t.Context())
 	must(t, err)
-	if len(board.Expected) != 2 || len(board.Passing) != 0 || len(board.Review) != 1 || len(board.Done) != len(history)-3 {
+	if len(board.Expected) != 4 || len(board.Passing) != 0 || len(board.Review) != 1 || len(board.Done) < len(history) {
 		t.Fatalf("%d expected, %d passing, %d in review, %d done", len(board.Expected), len(board.Passing), len(board.Review), len(board.Done))
 	}
 	file, err := d.Station.TrainFile(t.Context(), board.Review[0].ID)

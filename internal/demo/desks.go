@@ -12,7 +12,7 @@ import (
 	"github.com/wagongate/wagongate/rail"
 )
 
-// openCase finds the case that the papers have opened. An export train's is opened by the agent.
+// openCase finds the case that the papers have opened.
 func (t *train) openCase(ctx context.Context) (err error) {
 	t.caseID, err = t.Station.OpenCase(ctx, record.Subject{ListID: t.listID}, border.Export, string(border.Agent))
 	return err

@@ -1,20 +1,24 @@
 package demo
 
 import (
+	"context"
 	"strings"
 
 	"github.com/wagongate/wagongate/internal/sim"
 	"github.com/wagongate/wagongate/rail"
 )
 
-// drawn makes up what a reader would have reported, from the truth and the stills of both sides.
+// drawn makes up what a reader would have reported, from the truth and the stills of both sides, if it has any.
 func (t *train) drawn(stills [2]sim.Stills) rail.Passage {
 	passage := rail.Passage{Direction: t.truth(sim.A).Direction, Panoramas: [][]byte{stills[sim.A].Panorama, stills[sim.B].Panorama}}
 	for i, truth := range t.truth(sim.A).Vehicles {
 		seen := rail.Sighting{Position: truth.Position, FirstFrame: truth.FirstFrame, LastFrame: truth.LastFrame, Reading: rail.Reading{Status: rail.Unread}}
 		for side, still := range stills {
-			view := rail.View{Camera: side + 1, Reading: t.reading(t.truth(sim.Side(side)).Vehicles[i]), Picture: still.Vehicles[i]}
-			if view.Status != rail.Unread {
+			view := rail.View{Camera: side + 1, Reading: t.reading(t.truth(sim.Side(side)).Vehicles[i])}
+			if !t.undrawn {
+				view.Picture = still.Vehicles[i]
+			}
+			if !t.undrawn && view.Status != rail.Unread {
 				view.Crop = still.Numbers[i]
 			}
 			if view.Confidence > seen.Confidence {
@@ -29,6 +33,19 @@ func (t *train) drawn(stills [2]sim.Stills) rail.Passage {
 	}
 	return passage
 }
+
+// pass sends the whole train at once.
+func (t *train) pass(ctx context.Context, stills [2]sim.Stills) error {
+	passage, batch := t.drawn(stills), t.batch()
+	for _, vehicle := range passage.Vehicles {
+		batch.AddVehicle(vehicle)
+	}
+	batch.AddPassage(t.closing(passage), passage.Panoramas)
+	t.films.addUnfilmed(t)
+	return t.publish(ctx, batch)
+}
+
+func (t *train) passUndrawn(ctx context.Context) error { return t.pass(ctx, [2]sim.Stills{}) }
 
 // reading is less often sure by night, and never of a number with mud on it.
 func (t *train) reading(v sim.Vehicle) rail.Reading {

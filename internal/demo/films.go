@@ -18,6 +18,8 @@ import (
 const (
 	filmFolder = "video"
 	keptFilms  = 6
+	// keptUnfilmed is more than the history has.
+	keptUnfilmed = 200
 )
 
 func (t *train) filmPath() string { return filepath.Join(t.path(filmFolder), t.id) }
@@ -28,7 +30,7 @@ func (t *train) videoPath(side sim.Side) string { return filepath.Join(t.filmPat
 func (t *train) clip(side sim.Side) bus.Clip {
 	first := t.truth(sim.A).Vehicles[0].FirstFrame - t.truth(side).Vehicles[0].FirstFrame
 	return bus.Clip{
-		Camera: int(side) + 1, Name: cameras[side], Side: [...]string{"a", "b"}[side], View: "body",
+		Camera: int(side) + 1, Name: t.gate().cameras[side], Side: [...]string{"a", "b"}[side], View: "body",
 		Start: t.frameTime(first), End: t.frameTime(first + t.scene.Truth.Videos[side].Frames),
 	}
 }
@@ -48,6 +50,12 @@ func (s *shelf) add(t *train) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	s.trains = append(s.trains, t)
+}
+
+func (s *shelf) addUnfilmed(t *train) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.unfilmed = append(s.unfilmed[max(0, len(s.unfilmed)-keptUnfilmed):], t)
 }
 
 func (s *shelf) takeSurplus() (oldest *train) {
@@ -76,8 +84,11 @@ func (s *shelf) answer(ctx context.Context, request bus.ClipRequest) (reply bus.
 
 // cutClip starts at the key frame before the moment asked for, so that nothing is encoded again.
 func (s *shelf) cutClip(ctx context.Context, request bus.ClipRequest) (mp4 []byte, start time.Time, err error) {
-	side, trains := sim.Side(slices.Index(cameras[:], request.Camera)), slices.Concat(s.trains, s.unfilmed)
+	var side sim.Side
+	trains := slices.Concat(s.trains, s.unfilmed)
 	i := slices.IndexFunc(trains, func(t *train) bool {
+		cameras := t.gate().cameras
+		side = sim.Side(slices.Index(cameras[:], request.Camera))
 		return side >= 0 && request.From.Before(t.clip(side).End) && request.To.After(t.clip(side).Start)
 	})
 	if i < 0 {

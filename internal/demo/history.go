@@ -2,8 +2,6 @@ package demo
 
 import (
 	"context"
-	"fmt"
-	"slices"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -12,47 +10,34 @@ import (
 	"github.com/wagongate/wagongate/internal/sim"
 )
 
-// event is something that happens at the station.
-type event struct {
-	at time.Time
-	do func(context.Context) error
-}
-
 // playHistory sets the station's clock to each event up to now in turn. Meanwhile the trains to come are drawn.
 func (d *Demo) playHistory(ctx context.Context, now time.Time) error {
-	events := []event{{now.Add(-3 * hour), d.sendBrokenList}}
+	d.yard.opening = now
+	d.agenda.add(event{now.Add(-historySpan - 6*hour), d.adoptPlan}, event{now.Add(-3 * hour), d.sendBrokenList})
 	var passing []*sitter
 	for _, p := range history {
 		t, err := d.newTrain(p, now.Add(-p.ago))
 		if err != nil {
 			return err
 		}
-		if events = append(events, t.routine()...); p.ago > 0 {
+		if d.agenda.add(t.routine()...); p.ago > 0 {
 			s := &sitter{t, [2]chan sim.Stills{make(chan sim.Stills, 1), make(chan sim.Stills, 1)}}
-			passing, d.films.unfilmed = append(passing, s), append(d.films.unfilmed, t)
-			events = append(events, event{t.frameTime(t.scene.Truth.Videos[sim.A].Frames), s.pass})
+			passing = append(passing, s)
+			d.agenda.add(event{t.passedAt(), s.passOnceDrawn})
+		}
+		if t.formedHere() {
+			d.yard.awaited = append(d.yard.awaited, t)
 		}
 	}
-	events = slices.DeleteFunc(events, func(e event) bool { return e.at.After(now) })
-	slices.SortStableFunc(events, func(a, b event) int { return a.at.Compare(b.at) })
+	d.planInlandTrains(now)
+	d.planLocalRounds(now)
 
 	work, ctx := errgroup.WithContext(ctx)
 	for _, side := range []sim.Side{sim.A, sim.B} {
 		work.Go(func() error { return drawAll(ctx, side, passing) })
 	}
-	work.Go(func() error { return d.play(ctx, events) })
+	work.Go(func() error { return d.playUntil(ctx, now) })
 	return work.Wait()
-}
-
-func (d *Demo) play(ctx context.Context, events []event) error {
-	defer d.past.Store(nil)
-	for _, e := range events {
-		d.past.Store(&e.at)
-		if err := e.do(ctx); err != nil {
-			return fmt.Errorf("playing the history at %s: %w", e.at.Format(time.DateTime), err)
-		}
-	}
-	return nil
 }
 
 // sitter is a train that waits for its stills from each side.
@@ -73,7 +58,7 @@ func drawAll(ctx context.Context, side sim.Side, sitters []*sitter) error {
 	return nil
 }
 
-func (s *sitter) pass(ctx context.Context) error {
+func (s *sitter) passOnceDrawn(ctx context.Context) error {
 	var stills [2]sim.Stills
 	for side := range stills {
 		select {
@@ -82,12 +67,7 @@ func (s *sitter) pass(ctx context.Context) error {
 			return ctx.Err()
 		}
 	}
-	passage, batch := s.drawn(stills), s.batch()
-	for _, vehicle := range passage.Vehicles {
-		batch.AddVehicle(vehicle)
-	}
-	batch.AddPassage(s.closing(passage), passage.Panoramas)
-	return s.publish(ctx, batch)
+	return s.pass(ctx, stills)
 }
 
 // sendBrokenList has the station refuse a file, and keep it with the cause.

@@ -54,7 +54,11 @@ func (d *Demo) complain(ctx context.Context, what string, err error) {
 }
 
 func (d *Demo) beat(ctx context.Context) {
-	fitted := []bus.Fittings{{Track: track, Cameras: cameras[:], Devices: []string{"scale"}}}
+	fitted := []bus.Fittings{
+		{Track: mainGate.track, Cameras: mainGate.cameras[:], Devices: []string{"scale"}},
+		{Track: entryGate.track, Cameras: entryGate.cameras[:]},
+		{Track: exitGate.track, Cameras: exitGate.cameras[:]},
+	}
 	for ctx.Err() == nil {
 		linkChanged := d.post.LinkChanged()
 		d.complain(ctx, "the post cannot send a heartbeat", d.post.Beat(ctx, fitted))
@@ -64,7 +68,7 @@ func (d *Demo) beat(ctx context.Context) {
 
 func (d *Demo) runTrains(ctx context.Context, read Reader, tell func(Arrival)) {
 	// lead is a guess at how long a train takes to get ready, for the clock in its video.
-	lead := 15 * time.Second
+	lead, started := 15*time.Second, time.Now()
 	for i := 0; ctx.Err() == nil; i++ {
 		began := time.Now()
 		t, err := d.newTrain(arrivals[i%len(arrivals)], began.Add(lead))
@@ -73,16 +77,17 @@ func (d *Demo) runTrains(ctx context.Context, read Reader, tell func(Arrival)) {
 		}
 		if d.complain(ctx, "a simulated train did not arrive", err); err == nil {
 			lead = t.at.Sub(began)
-			tell(Arrival{ID: t.id, Number: t.number(), Wagons: t.wagons, At: t.at, Planted: t.plant})
+			tell(Arrival{ID: t.id, Number: t.number, Wagons: t.wagons, At: t.at, Planted: t.plant})
 		}
 		d.complain(ctx, "cannot clear an old train away", d.dropOldest(ctx))
+		d.complain(ctx, "cannot keep the yard clear", d.keepYardClear(ctx, started))
 		wake.Sleep(ctx, max(rest, headway-time.Since(began)), nil)
 	}
 }
 
 // arrive sends the papers, renders and reads the train, and then lets it pass at its own speed.
 func (t *train) arrive(ctx context.Context, read Reader) error {
-	if err := cmp.Or(t.writeMark(), t.sendPapers(ctx), t.openCase(ctx)); err != nil {
+	if err := cmp.Or(t.writeMark(), t.bringWagons(ctx), t.sendPapers(ctx), t.openCase(ctx)); err != nil {
 		return err
 	}
 	passage, err := t.film(ctx, read)
@@ -140,10 +145,5 @@ func (t *train) clearIfUntouched(ctx context.Context) error {
 	}
 	tt := &timetable{train: t}
 	tt.work("notify", 0, 0)
-	for _, e := range append(tt.events, t.clearance()...) {
-		if err := e.do(ctx); err != nil {
-			return err
-		}
-	}
-	return nil
+	return t.hurry(ctx, append(tt.events, t.clearance()...)...)
 }

@@ -3,13 +3,10 @@ package demo
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/wagongate/wagongate/customs"
-	"github.com/wagongate/wagongate/internal/bus"
 	"github.com/wagongate/wagongate/internal/customstest"
 	"github.com/wagongate/wagongate/internal/sim"
 	"github.com/wagongate/wagongate/internal/sim/stock"
@@ -24,6 +21,9 @@ var cargoes = map[sim.Kind]customstest.Cargo{
 }
 
 func (t *train) sendPapers(ctx context.Context) error {
+	if t.formedHere() {
+		return t.makeList(ctx)
+	}
 	for _, waybill := range t.waybills() {
 		if _, err := t.Station.AddWaybills(ctx, source, "", customstest.UZXML(waybill)); err != nil {
 			return err
@@ -36,14 +36,15 @@ func (t *train) sendPapers(ctx context.Context) error {
 	return err
 }
 
-// waybills has one for each cargo. They cover the wagons that are listed and those that really come.
+// waybills has one for each cargo that crosses the border. They cover the wagons that are listed and those that really come.
 func (t *train) waybills() (waybills []customs.Waybill) {
-	if t.route == home {
-		return nil
+	route := t.route
+	if route == inland {
+		route = exports
 	}
 	places, billed := map[string]int{}, map[string]bool{}
 	for _, v := range slices.Concat(t.vehicles[1:], t.listed) {
-		if !v.Number.Valid() || billed[string(v.Number)] {
+		if !v.Number.Valid() || billed[string(v.Number)] || t.route == inland && t.booking(v).to != abroad {
 			continue
 		}
 		billed[string(v.Number)] = true
@@ -52,7 +53,11 @@ func (t *train) waybills() (waybills []customs.Waybill) {
 		if _, begun := places[code]; !begun {
 			places[code] = len(waybills)
 			number := fmt.Sprint(41_000_000 + 10*t.serial + len(waybills))
-			waybills = append(waybills, customstest.Waybill(number, t.at.AddDate(0, 0, -2), t.route, customstest.Empty))
+			waybill := customstest.Waybill(number, t.at.AddDate(0, 0, -2), route, customstest.Empty)
+			if route == imports {
+				waybill.To = importers[code]
+			}
+			waybills = append(waybills, waybill)
 		}
 		waybills[places[code]].Wagons = append(waybills[places[code]].Wagons, wagon)
 	}
@@ -119,29 +124,5 @@ func cargoCode(wagon customs.WaybillWagon) string {
 	if goods := wagon.AllGoods(); len(goods) > 0 {
 		return goods[0].ETSNG[:5]
 	}
-	return "42100"
-}
-
-// list is the natural list as message 904, made an hour before the train passes.
-func (t *train) list() []byte {
-	from, to, destination := "3738", "3735", "37000"
-	if t.movement() == bus.Departure {
-		from, to = "3735", "3700"
-	}
-	if t.route != home {
-		waybill := customstest.Waybill("", t.at, t.route, customstest.Empty)
-		destination = waybill.To.Code[:5]
-		to = destination[:4]
-	}
-	var lines []byte
-	tenthsOfTonne, hundredthsOfUnit := 0, 0
-	for i, v := range t.listed {
-		wagon, length := load(v), int(math.Round(100*v.Length/14))
-		lines = fmt.Appendf(lines, "\n %02d %s 0%s1 %03d %s %s 2002 0 0 0 %d %02d/00 00000 000 000000 %04d %04d %04d",
-			i+1, v.Number, v.Owner, v.Load, destination, cargoCode(wagon), len(wagon.Seals)+len(wagon.Containers), len(wagon.Containers),
-			v.Tare, length, v.Capacity)
-		tenthsOfTonne, hundredthsOfUnit = tenthsOfTonne+10*v.Load+v.Tare, hundredthsOfUnit+length
-	}
-	return fmt.Appendf(nil, "(:904 %s %d %s %03d %s 1 %s %03d %05d 0 0000 0 0%s:)\n", from, t.number(), from, 1+t.serial%999, to,
-		t.at.Add(-time.Hour).Format("02 01 15 04"), (hundredthsOfUnit+99)/100, (tenthsOfTonne+9)/10, lines)
+	return emptyCargo
 }

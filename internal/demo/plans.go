@@ -5,6 +5,7 @@ import (
 
 	"github.com/wagongate/wagongate/internal/customstest"
 	"github.com/wagongate/wagongate/internal/sim"
+	"github.com/wagongate/wagongate/internal/sim/stock"
 )
 
 // plan is what a train is and what befalls it. Times in it are minutes after it passes the post.
@@ -27,6 +28,21 @@ type plan struct {
 	// held is when a hold on one wagon is lifted, and detached whether the wagon stays behind.
 	held     float64
 	detached bool
+	// setAside has the held wagon put on a track of its own.
+	setAside bool
+
+	// undrawn leaves it without pictures, which take longer to make than all the rest.
+	undrawn bool
+	// consist, if given, is its wagons.
+	consist []stock.Vehicle
+	// through is for an inland train that goes on unsorted, as every transit train does.
+	through bool
+	// sorted is when its first cut is made, if not as soon as may be.
+	sorted float64
+	// stray gives a cut a destination outside the formation plan, and marked makes sure of cuts with warnings.
+	stray, marked bool
+	// returning brings a wagon that no camera saw leave.
+	returning bool
 }
 
 const (
@@ -35,12 +51,16 @@ const (
 	transit = customstest.Transit
 	// home is the route of a train that is formed here and crosses no border.
 	home customstest.Route = -1
+	// inland is that of a train from the home network, and onward that of a through train as it leaves.
+	inland customstest.Route = -2
+	onward customstest.Route = -3
 
 	hour, minute = time.Hour, time.Minute
 )
 
 func plant(differences ...sim.Difference) []sim.Difference { return differences }
 
+// history is the trains that are drawn.
 var history = []plan{
 	{ago: 46 * hour, route: imports, wagons: 9, plant: plant(sim.Unread)},
 	{ago: 41*hour + 20*minute, route: exports, wagons: 8, block: sim.Hopper},
@@ -53,8 +73,8 @@ var history = []plan{
 	{ago: 8*hour + 15*minute, route: imports, wagons: 8, block: sim.Tank, plant: plant(sim.Different, sim.Unread)},
 	{ago: 4*hour + 30*minute, route: exports, wagons: 7, block: sim.Hopper},
 
-	{ago: 127 * minute, route: imports, wagons: 9, block: sim.Covered, plant: plant(sim.Unread), held: 600}, // late
-	{ago: 74 * minute, route: imports, wagons: 8, block: sim.Gondola, inspected: 600},                       // at risk
+	{ago: 127 * minute, route: imports, wagons: 9, block: sim.Covered, plant: plant(sim.Unread), held: 600, setAside: true}, // late
+	{ago: 74 * minute, route: imports, wagons: 8, block: sim.Gondola, inspected: 600},                                       // at risk
 	{ago: 52 * minute, route: transit, wagons: 7, block: sim.Container, inspected: 46, answered: 600},
 	{ago: 44 * minute, route: imports, wagons: 9, inspected: 41, corrected: 600},
 	{ago: 31 * minute, route: imports, wagons: 8, plant: plant(sim.Invalid), held: 600},

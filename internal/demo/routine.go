@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"time"
 
 	"github.com/wagongate/wagongate/internal/border"
 )
@@ -15,8 +14,8 @@ type timetable struct {
 	events []event
 }
 
-func (tt *timetable) add(minutes float64, do func(context.Context) error) {
-	tt.events = append(tt.events, event{tt.at.Add(time.Duration(minutes * float64(time.Minute))), do})
+func (tt *timetable) add(after float64, do func(context.Context) error) {
+	tt.events = append(tt.events, event{tt.at.Add(minutes(after)), do})
 }
 
 // work has a desk take a step a little after from, spend about so many minutes on it, and returns when it ends.
@@ -35,10 +34,12 @@ func (tt *timetable) workBetween(verb border.Verb, start, end float64) {
 // routine is all that people do about a train, from its papers to its charges.
 func (t *train) routine() []event {
 	tt := &timetable{train: t}
-	tt.add(-55, t.sendPapers)
-	if t.route == home {
+	if t.listID == "" && t.route != inland {
+		tt.add(-55, t.sendPapers)
+	}
+	if t.route == home && !t.undrawn {
 		tt.add(-25, t.walk)
-	} else {
+	} else if t.crosses() {
 		tt.add(-50, t.openCase)
 		tt.work("notify", -45, 2)
 		tt.declare(-42)
@@ -52,7 +53,10 @@ func (t *train) clearance() []event {
 	reviewed := cmp.Or(t.reviewed, t.dice.Between(1.2, 2.8))
 	tt.add(reviewed-t.dice.Between(0.1, 0.4), func(ctx context.Context) error { return t.review(ctx, 1) })
 	tt.add(reviewed, func(ctx context.Context) error { return t.review(ctx, math.MaxInt) })
-	if t.route == home {
+	if t.route == inland {
+		tt.add(reviewed+1, t.handToYard)
+	}
+	if !t.crosses() {
 		return tt.events
 	}
 	// A wagon that the list had wrong reopens its consignment's declaration.
@@ -69,6 +73,9 @@ func (t *train) clearance() []event {
 	ready := max(inspected, declared, t.answered)
 	if t.held > 0 {
 		tt.add(handed+12, t.hold)
+		if t.setAside {
+			tt.add(handed+35, t.setSuspectAside)
+		}
 		tt.add(t.held, t.endHold)
 		ready = max(ready, tt.work("issue_lists", t.held, 2))
 	}
@@ -77,7 +84,11 @@ func (t *train) clearance() []event {
 		deciding = 9
 	}
 	decided := tt.work("release", ready, deciding)
-	tt.work("charge", tt.work("release_train", decided, 3), 7)
+	released := tt.work("release_train", decided, 3)
+	tt.work("charge", released, 7)
+	if t.route != exports {
+		tt.add(released+1, t.handToYard)
+	}
 	return tt.events
 }
 

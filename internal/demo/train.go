@@ -13,19 +13,29 @@ import (
 	"github.com/wagongate/wagongate/rail"
 )
 
-const (
-	track = "1"
-	// overweightKg is twice what the station lets pass by default.
-	overweightKg = 4000
-)
+// overweightKg is twice what the station lets pass by default.
+const overweightKg = 4000
 
-var cameras = [2]string{sim.A: "north", sim.B: "south"}
+// gate is a track that the post watches.
+type gate struct {
+	track   string
+	cameras [2]string
+}
+
+// Only the main gate has a scale.
+var (
+	mainGate  = gate{"main", [2]string{sim.A: "north", sim.B: "south"}}
+	entryGate = gate{"entry", [2]string{sim.A: "entry-north", sim.B: "entry-south"}}
+	exitGate  = gate{"exit", [2]string{sim.A: "exit-north", sim.B: "exit-south"}}
+)
 
 // train is a plan with its wagons.
 type train struct {
 	plan
 	*Demo
 	serial int
+	// number is the train's in the timetable.
+	number int
 	// at is when its video starts, in the station's zone.
 	at    time.Time
 	night bool
@@ -33,17 +43,20 @@ type train struct {
 	scene *sim.Scene
 	// vehicles are those really in it, from the locomotive; listed are those on its list.
 	vehicles, listed []stock.Vehicle
+	// bookings say where an inland train's wagons go.
+	bookings map[rail.Number]booking
 
 	id, listID, caseID string
 }
 
 func (d *Demo) newTrain(p plan, at time.Time) (t *train, err error) {
 	d.serial++
-	t = &train{plan: p, Demo: d, serial: d.serial, at: at.In(d.zone), dice: dice.New(uint64(d.serial), 0)}
+	t = &train{plan: p, Demo: d, serial: d.serial, number: 2001 + d.serial*74%1994, at: at.In(d.zone), dice: dice.New(uint64(d.serial), 0)}
 	t.id = bus.NewID(postName, fmt.Sprint(t.serial), at.String())
 	minutes, day := 60*t.at.Hour()+t.at.Minute(), d.Settings.Reports
 	t.night = minutes < day.DayFrom.Minutes() || minutes >= day.NightFrom.Minutes()
 	options := sim.Options{Seed: uint64(1000 + t.serial), Wagons: p.wagons, Plant: p.plant, Night: t.night, Clock: t.at, Speed: 50}
+	options.Consist, options.Clean = p.consist, p.undrawn
 	if p.block != "" {
 		options.Block, options.Kinds = true, []sim.Kind{p.block}
 	}
@@ -57,11 +70,22 @@ func (d *Demo) newTrain(p plan, at time.Time) (t *train, err error) {
 	return t, nil
 }
 
-// number is the train's in the timetable.
-func (t *train) number() int { return 2001 + t.serial*74%1998 }
+func (t *train) formedHere() bool { return t.route == exports || t.route == home }
+
+func (t *train) crosses() bool { return t.route == imports || t.route == exports || t.route == transit }
+
+func (t *train) gate() gate {
+	switch {
+	case !t.undrawn:
+		return mainGate
+	case t.movement() == bus.Arrival:
+		return entryGate
+	}
+	return exitGate
+}
 
 func (t *train) movement() bus.Movement {
-	if t.route == exports || t.route == home {
+	if t.formedHere() || t.route == onward {
 		return bus.Departure
 	}
 	return bus.Arrival
@@ -73,6 +97,9 @@ func (t *train) truth(side sim.Side) sim.Passage { return t.scene.Truth.Videos[s
 func (t *train) frameTime(frame int) time.Time {
 	return t.at.Add(time.Duration(frame) * time.Second / time.Duration(t.scene.Truth.Videos[sim.A].FPS)).UTC()
 }
+
+// passedAt is when its video ends.
+func (t *train) passedAt() time.Time { return t.frameTime(t.scene.Truth.Videos[sim.A].Frames) }
 
 // suspect is the wagon that is overweight or held: the last loaded one with nothing planted on it.
 func (t *train) suspect() stock.Vehicle {
@@ -97,7 +124,7 @@ func (t *train) weigh(v stock.Vehicle) int {
 // measured gives a vehicle what a live post adds to a reading: the time of day and the scale's weight.
 func (t *train) measured(seen rail.Sighting) rail.Sighting {
 	seen.FirstAt, seen.LastAt = t.frameTime(seen.FirstFrame), t.frameTime(seen.LastFrame)
-	if v := t.vehicleAt(seen); v.Kind != sim.Locomotive {
+	if v := t.vehicleAt(seen); v.Kind != sim.Locomotive && t.gate() == mainGate {
 		seen.Measures = &rail.Measures{GrossKg: t.weigh(v)}
 	}
 	return seen
@@ -114,7 +141,7 @@ func (t *train) vehicleAt(seen rail.Sighting) stock.Vehicle {
 }
 
 func (t *train) batch() bus.Batch {
-	return bus.Batch{PassageID: t.id, Place: bus.Place{Track: track, Movement: t.movement()}}
+	return bus.Batch{PassageID: t.id, Place: bus.Place{Track: t.gate().track, Movement: t.movement()}}
 }
 
 // closing is the event that ends a passage whose vehicles have been measured.

@@ -1,0 +1,65 @@
+package demo
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/wagongate/wagongate/yard"
+)
+
+const (
+	// standing is how long a new departure list waits for its locomotive.
+	standing = 2 * time.Minute
+	// surplus is how many wagons may stand behind a complete train before simulated staff form it.
+	surplus = 8
+)
+
+// bringWagons has a new train's wagons come in and be put together, if it is to leave from here.
+func (t *train) bringWagons(ctx context.Context) error {
+	if !t.formedHere() {
+		return nil
+	}
+	m := t.newMix()
+	t.reserve(m, t)
+	feeder, err := t.newInlandTrain(plan{}, m, t.now())
+	if err != nil {
+		return err
+	}
+	return t.hurry(ctx, event{do: feeder.sendPapers}, event{do: feeder.justPassed})
+}
+
+// keepYardClear sees off the trains formed since some time, whoever formed them, and forms those that are in the way.
+func (d *Demo) keepYardClear(ctx context.Context, since time.Time) error {
+	return errors.Join(d.seeOffFormed(ctx, since), d.formCrowded(ctx), d.writeMark())
+}
+
+func (d *Demo) seeOffFormed(ctx context.Context, since time.Time) error {
+	departures, err := d.Station.Departures(ctx, 0)
+	for _, departure := range departures {
+		if departure.State != "formed" || len(departure.Obstacles) > 0 || departure.MadeAt.Before(since) || d.now().Sub(departure.MadeAt) < standing {
+			continue
+		}
+		p := d.leaving(departure)
+		// An export train is left to the people at the desks.
+		p.route = home
+		t, trainErr := d.newTrain(p, d.now())
+		if trainErr == nil {
+			trainErr = d.hurry(ctx, event{do: t.justPassed})
+		}
+		err = errors.Join(err, trainErr)
+	}
+	return err
+}
+
+func (d *Demo) formCrowded(ctx context.Context) error {
+	overview, err := d.Station.Yard(ctx)
+	for _, track := range overview.Tracks {
+		for _, g := range track.Gatherings {
+			if err == nil && g.Complete && g.Destination.Kind == yard.Domestic && len(g.Proposed) > 0 && g.Size.Wagons > len(g.Proposed)+surplus {
+				_, err = d.form(ctx, g)
+			}
+		}
+	}
+	return err
+}
