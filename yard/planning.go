@@ -10,9 +10,10 @@ import (
 
 // Topic is a subject of the planning formulas. It may have several parts, each with inputs of its own.
 type Topic struct {
-	Name, Title string
+	Name  string `json:"name"`
+	Title string `json:"title"`
 	// Inputs are the caller's own: a Default may be changed before Calculate.
-	Inputs []Input
+	Inputs []Input `json:"inputs"`
 
 	parts []topicPart
 }

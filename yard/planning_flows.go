@@ -8,7 +8,7 @@ func accumulationTopic() Topic {
 			{Name: "remainder", Symbol: "m_rem", Label: "Wagons left over when a train is made", Example: "7"},
 			flowInput("65"),
 		},
-		parts: []topicPart{{"missing", "train-wagons remainder flow", func(w *workings) error {
+		parts: []topicPart{{"missing from the inputs", "train-wagons remainder flow", func(w *workings) error {
 			train := w.get("train-wagons")
 			if w.get("remainder") > train {
 				return refuseInputs("the remainder cannot be larger than the train", "remainder", "train-wagons")

@@ -174,7 +174,7 @@ func departureTopic() Topic {
 			variationInput("ready-variation", "v_ready", "Variation of the intervals between ready trains", "0.6"),
 			variationInput("path-variation", "v_path", "Variation of the intervals between paths", "0.7"),
 		},
-		parts: []topicPart{{"missing", "trains paths ready-variation path-variation", func(w *workings) error {
+		parts: []topicPart{{"missing from the inputs", "trains paths ready-variation path-variation", func(w *workings) error {
 			load := w.get("trains") / w.get("paths")
 			var wait any
 			if !w.overloads(load) {
