@@ -50,7 +50,7 @@ func (c *change) bothEnds(about record.Subject) (record.Subject, error) {
 	case (about.TrainID == "") == (about.ListID == ""):
 		return about, fault.New(fault.Invalid, "name either a train or a list")
 	case about.ListID != "":
-		list, err := c.tx.NewestVersion(c.name, about.ListID)
+		list, err := c.usableList(about.ListID)
 		return record.Subject{TrainID: list.TrainID, ListID: list.ID}, err
 	}
 	file, err := c.trainFile(c.tx, about.TrainID)

@@ -54,7 +54,7 @@ func (c *change) addEdit(file *TrainFile, asked review.Change, by string) error 
 		return err
 	}
 	if edit.ListID != "" {
-		if _, err := c.tx.List(c.name, edit.ListID); err != nil {
+		if _, err := c.usableList(edit.ListID); err != nil {
 			return err
 		}
 	}

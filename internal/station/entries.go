@@ -119,7 +119,7 @@ func (s *Station) TrainFromWalk(ctx context.Context, listID string, movement bus
 		return "", fault.New(fault.Invalid, "a train either arrives or departs")
 	}
 	err = s.commit(ctx, func(c *change) error {
-		list, err := c.tx.NewestVersion(s.name, listID)
+		list, err := c.usableList(listID)
 		if err != nil {
 			return err
 		}

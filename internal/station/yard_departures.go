@@ -17,6 +17,8 @@ import (
 	"github.com/wagongate/wagongate/reconcile"
 )
 
+var errWithdrawn = fault.New(fault.Conflict, "this list has been withdrawn")
+
 // MakeDeparture makes the departure list of a train from a track, and returns the train's ID.
 // The exit camera is checked against the list, and an export train goes to the border desks.
 func (s *Station) MakeDeparture(ctx context.Context, order stock.Order, by string) (id string, err error) {
@@ -78,7 +80,7 @@ func (c *change) waitingTrain(id string) (stock.Formed, error) {
 	case err != nil:
 		return formed, err
 	case formed.Withdrawn != nil:
-		return formed, fault.New(fault.Conflict, "this list has been withdrawn")
+		return formed, errWithdrawn
 	case len(users) > 0:
 		return formed, fault.New(fault.Conflict, "the train has passed the exit camera, so its list stays as it is")
 	}
@@ -156,6 +158,15 @@ func (s *Station) WithdrawDeparture(ctx context.Context, id, reason, by string) 
 		}
 		return c.saveFormed(formed, by)
 	})
+}
+
+// usableList returns the version of a list that is in force, unless it has been withdrawn.
+func (c *change) usableList(id string) (record.StoredList, error) {
+	list, err := c.tx.NewestVersion(c.name, id)
+	if err == nil && list.Withdrawn {
+		err = errWithdrawn
+	}
+	return list, err
 }
 
 // Departure is a train formed here, and how far it has come.
