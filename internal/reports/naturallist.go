@@ -38,10 +38,9 @@ func (m Maker) correctedList(file station.TrainFile) rail.NaturalList {
 	return list
 }
 
-func (m Maker) naturalList(file station.TrainFile) paper.Document {
-	l, list := m.Lang, m.correctedList(file)
-	at := list.Time
-	heading := paper.Section{Fields: append([]paper.Field{
+func (m Maker) listFields(list rail.NaturalList) []paper.Field {
+	l, at := m.Lang, list.Time
+	return []paper.Field{
 		{Label: l.T("Station code"), Value: paper.Code(list.Station)},
 		{Label: l.T("Train number"), Value: paper.Code(list.Train)},
 		{Label: l.T("Train index"), Value: paper.Code(list.Index)},
@@ -50,7 +49,12 @@ func (m Maker) naturalList(file station.TrainFile) paper.Document {
 		{Label: l.T("Cover code"), Value: paper.Code(list.CoverMark)},
 		{Label: l.T("Out-of-gauge index"), Value: paper.Code(list.GaugeIndex)},
 		{Label: l.T("Livestock / block train"), Value: paper.Code(joined(" / ", list.LivestockMark, list.BlockTrainMark))},
-	}, m.passageFields(file)...)}
+	}
+}
+
+func (m Maker) naturalList(file station.TrainFile) paper.Document {
+	l, list := m.Lang, m.correctedList(file)
+	heading := paper.Section{Fields: append(m.listFields(list), m.passageFields(file)...)}
 	sheet := newSheet(list, file.List)
 	document := m.trainDocument(l.T("Natural list of the train"), file, heading, m.wagonLines(sheet), m.sheetTotals(sheet))
 	document.Footer += " · " + l.T("As checked, after form DU-1")

@@ -16,11 +16,14 @@ func closedBy(file station.TrainFile) string {
 	return file.Review.Closed.By
 }
 
-func (m Maker) trainDocument(title string, file station.TrainFile, sections ...paper.Section) paper.Document {
-	signatures := paper.Section{Signatures: []paper.Signature{
-		{Role: m.Lang.T("Operator of the technical office"), Name: closedBy(file)}, {Role: m.Lang.T("Station duty officer")},
+func (m Maker) officeSignatures(operator string) paper.Section {
+	return paper.Section{Signatures: []paper.Signature{
+		{Role: m.Lang.T("Operator of the technical office"), Name: operator}, {Role: m.Lang.T("Station duty officer")},
 	}}
-	document := m.newDocument(title, append(sections, signatures)...)
+}
+
+func (m Maker) trainDocument(title string, file station.TrainFile, sections ...paper.Section) paper.Document {
+	document := m.newDocument(title, append(sections, m.officeSignatures(closedBy(file)))...)
 	document.Subtitle = m.Lang.T("Train with no number")
 	if name := joined(" · ", file.Review.Train, file.Review.Index); name != "" {
 		document.Subtitle = m.Lang.T("Train %s", name)

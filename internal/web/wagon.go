@@ -2,9 +2,12 @@ package web
 
 import (
 	"context"
+	"errors"
 	"net/http"
 
 	"github.com/wagongate/wagongate/internal/search"
+	"github.com/wagongate/wagongate/internal/stock"
+	"github.com/wagongate/wagongate/internal/storage/record"
 )
 
 func init() {
@@ -24,8 +27,26 @@ func (s *Server) wagonHistory(ctx context.Context, in *wagonHistoryInput) (searc
 	return s.finder().History(ctx, in.Number, in.After, in.Limit)
 }
 
+type wagonHistoryData struct {
+	search.History
+	OnHand *stock.Line
+}
+
+// wagonOnHand returns nil for a wagon that is not at the station.
+func (s *Server) wagonOnHand(ctx context.Context, number string) (*stock.Line, error) {
+	line, err := s.station.WagonOnHand(ctx, number)
+	if errors.Is(err, record.ErrNotFound) {
+		return nil, nil
+	}
+	return &line, err
+}
+
 func (s *Server) wagonHistoryPage(r *http.Request) (page, error) {
 	history, err := s.finder().History(r.Context(), r.PathValue("number"), r.URL.Query().Get("after"), 0)
+	data := wagonHistoryData{History: history}
+	if err == nil {
+		data.OnHand, err = s.wagonOnHand(r.Context(), string(history.Number))
+	}
 	title := languageOf(r.Context()).T("Wagon %s", spacedNumber(history.Number))
-	return page{Template: "search-wagon", Title: title, Section: "/search", Data: history}, err
+	return page{Template: "search-wagon", Title: title, Section: "/search", Data: data}, err
 }

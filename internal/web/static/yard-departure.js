@@ -1,0 +1,3 @@
+import { startComposing } from "./yard-compose.js";
+
+startComposing();
