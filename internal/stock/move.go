@@ -21,6 +21,8 @@ type Move struct {
 	Track string `json:"track"`
 	// Cut says that the wagons come from their train. It is refused if they have gone elsewhere meanwhile.
 	Cut bool `json:"cut,omitempty"`
+	// From, if given, is the track that they were seen on. The move is refused if they have gone elsewhere meanwhile.
+	From string `json:"from,omitempty"`
 	// Ahead puts them at the departure end, not behind the others.
 	Ahead bool `json:"ahead,omitempty"`
 	// At is when it happened, for a phone that was out of reach. It defaults to now.
@@ -30,39 +32,55 @@ type Move struct {
 // Apply moves wagons that are on hand. standing are those on the track, in order.
 // It returns every wagon that it changed. A full track is no obstacle: the move has been made.
 func (m Move) Apply(plan yard.Plan, wagons, standing []*Wagon, by string, now time.Time) ([]*Wagon, error) {
+	wagons, err := m.outstanding(wagons)
+	if err != nil {
+		return nil, err
+	}
 	if m.Track == "" {
 		return wagons, takeBack(wagons)
 	}
 	if err := checkPlace(plan, m.Track); err != nil {
 		return nil, err
 	}
-	if m.Cut {
-		wagons = where(wagons, func(w *Wagon) bool { return w.Track() != m.Track })
-	}
 	at := m.At.UTC().Truncate(time.Microsecond)
 	if m.At.IsZero() || at.After(now) {
 		at = now
 	}
 	for _, w := range wagons {
-		last := w.lastStep()
-		if m.Cut && last.Track != "" {
-			return nil, fault.New(fault.Conflict, "wagon %s is on track %s already, put there by %s", w.Name(), last.Track, last.By)
-		}
-		if last.At.After(at) {
+		if last := w.lastStep(); last.At.After(at) {
 			at = last.At
 		}
 	}
 	for _, w := range wagons {
 		// The sheet stays as it was printed, whatever becomes of the plan.
 		if len(w.Steps) == 0 {
-			if w.Assigned = plan.TrackFor(w.Wagon); w.Assigned == "" {
-				w.Assigned = m.Track
-			}
+			w.Assigned = plan.TrackFor(w.Wagon)
 		}
 		w.Steps = append(w.Steps, Step{m.Track, at, by})
 		w.noteLocal(plan)
 	}
 	return m.place(wagons, standing, at), nil
+}
+
+// outstanding leaves out the wagons whose move someone has recorded already, and refuses those that went elsewhere.
+func (m Move) outstanding(wagons []*Wagon) ([]*Wagon, error) {
+	if m.Cut && m.From != "" {
+		return nil, fault.New(fault.Invalid, "a cut comes from its train, not from a track")
+	}
+	if m.From == "" && (!m.Cut || m.Track == "") {
+		return wagons, nil
+	}
+	wagons = where(wagons, func(w *Wagon) bool { return w.Track() != m.Track || m.Track == m.From })
+	for _, w := range wagons {
+		switch last := w.lastStep(); last.Track {
+		case m.From:
+		case "":
+			return nil, fault.New(fault.Conflict, "wagon %s still stands in the train that it came with", w.Name())
+		default:
+			return nil, fault.New(fault.Conflict, "wagon %s is on track %s already, put there by %s", w.Name(), last.Track, last.By)
+		}
+	}
+	return wagons, nil
 }
 
 // place puts a move that is reported late before those that were made after it.

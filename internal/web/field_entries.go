@@ -41,8 +41,8 @@ type fieldReceipt struct {
 
 func (s *Server) addFieldEntry(ctx context.Context, in *struct{ Body fieldEntry }) (fieldReceipt, error) {
 	sent, user := in.Body, userOf(ctx)
-	if sent.By != "" && sent.By != user.Login {
-		return fieldReceipt{}, fault.New(fault.Forbidden, "only %s can send this entry, and someone else is signed in", sent.By)
+	if err := checkAuthor(ctx, sent.By); err != nil {
+		return fieldReceipt{}, err
 	}
 	if sent.Kind == review.EntryWithdraw {
 		if err := s.checkWithdrawal(ctx, sent, user); err != nil {
@@ -53,6 +53,14 @@ func (s *Server) addFieldEntry(ctx context.Context, in *struct{ Body fieldEntry 
 		ID: sent.ID, Kind: sent.Kind, Number: sent.Number, GrossKg: sent.GrossKg, Withdraws: sent.Withdraws, By: user.Login, At: sent.At,
 	}, sent.Photo)
 	return fieldReceipt{ID: sent.ID, Added: added}, err
+}
+
+// checkAuthor keeps what waited on a shared phone from being recorded under its next user's name.
+func checkAuthor(ctx context.Context, by string) error {
+	if by != "" && by != userOf(ctx).Login {
+		return fault.New(fault.Forbidden, "only %s can send this entry, and someone else is signed in", by)
+	}
+	return nil
 }
 
 // checkWithdrawal lets field staff take back only their own entries, and operators anyone's.

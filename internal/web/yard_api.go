@@ -73,8 +73,16 @@ func (s *Server) handleTrain(ctx context.Context, in *sentTo[stock.Handling]) (n
 	return none{}, s.station.HandleTrain(ctx, in.ID, in.Body, userOf(ctx).Login)
 }
 
-func (s *Server) moveWagons(ctx context.Context, in *sent[stock.Move]) (none, error) {
-	return none{}, s.station.MoveWagons(ctx, in.Body, userOf(ctx).Login)
+type signedMove struct {
+	stock.Move
+	By string `json:"by,omitempty" doc:"The login of who made it; refused if someone else is signed in"`
+}
+
+func (s *Server) moveWagons(ctx context.Context, in *sent[signedMove]) (none, error) {
+	if err := checkAuthor(ctx, in.Body.By); err != nil {
+		return none{}, err
+	}
+	return none{}, s.station.MoveWagons(ctx, in.Body.Move, userOf(ctx).Login)
 }
 
 func (s *Server) amendWagons(ctx context.Context, in *sent[stock.Amendment]) (none, error) {

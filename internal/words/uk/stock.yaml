@@ -36,6 +36,7 @@
 "the plan has changed since you loaded it, so nothing was done; it was last saved by %s": "план змінився відтоді, як ви його відкрили, тому нічого не зроблено; востаннє його зберіг користувач %s"
 "wagons stand on %q, which the new plan lacks; keep it until they are moved": "на %q стоять вагони, а в новому плані цього місця немає; залиште його, доки їх не переставлять"
 "wagon %s is on track %s already, put there by %s": "вагон %s уже на колії %s, його поставив користувач %s"
+"a cut comes from its train, not from a track": "відчіп іде з поїзда, а не з колії"
 "wagon %s did not come to its track straight from a train; record a move instead": "вагон %s потрапив на колію не просто з поїзда; запишіть перестановку"
 "wagon %s has left its train; record a move instead": "вагон %s уже не у своєму поїзді; запишіть перестановку"
 "a cargo code is 5 or 6 digits, not %q": "код вантажу має 5 або 6 цифр, а не %q"
