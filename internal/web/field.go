@@ -3,6 +3,7 @@ package web
 import (
 	"io/fs"
 	"net/http"
+	"slices"
 
 	"github.com/wagongate/wagongate/internal/access"
 	"github.com/wagongate/wagongate/internal/words"
@@ -20,17 +21,23 @@ func init() {
 
 // fieldPage holds no trains: its scripts fetch them, so that a copy kept on the phone stays usable.
 func fieldPage(r *http.Request) (page, error) {
-	var needed []string
-	for _, pattern := range []string{"static/frame/*.*", "static/field.*", "static/field/*.*"} {
-		names, err := fs.Glob(staticFiles, pattern)
+	needed, err := phoneFiles("field")
+	return page{Template: "field", Title: languageOf(r.Context()).T("On the track"), Data: needed}, err
+}
+
+// phoneFiles are those that a phone must keep to open a page with no signal. Every such page uses static/field.
+func phoneFiles(name string) (needed []string, _ error) {
+	for _, pattern := range []string{"frame/*.*", "field/*.*", name + ".*", name + "/*.*"} {
+		names, err := fs.Glob(staticFiles, "static/"+pattern)
 		if err != nil {
-			return page{}, err
+			return nil, err
 		}
 		for _, name := range names {
 			needed = append(needed, "/"+name)
 		}
 	}
-	return page{Template: "field", Title: languageOf(r.Context()).T("On the track"), Data: needed}, nil
+	slices.Sort(needed)
+	return slices.Compact(needed), nil
 }
 
 // serveFieldWorker exists because a service worker governs only addresses beside or below its own.

@@ -78,11 +78,16 @@ type signedMove struct {
 	By string `json:"by,omitempty" doc:"The login of who made it; refused if someone else is signed in"`
 }
 
-func (s *Server) moveWagons(ctx context.Context, in *sent[signedMove]) (none, error) {
+// moveReceipt lets a phone tell the station's answer from a gateway's.
+type moveReceipt struct {
+	RequestID string `json:"request_id,omitempty"`
+}
+
+func (s *Server) moveWagons(ctx context.Context, in *sent[signedMove]) (moveReceipt, error) {
 	if err := checkAuthor(ctx, in.Body.By); err != nil {
-		return none{}, err
+		return moveReceipt{}, err
 	}
-	return none{}, s.station.MoveWagons(ctx, in.Body.Move, userOf(ctx).Login)
+	return moveReceipt{in.Body.RequestID}, s.station.MoveWagons(ctx, in.Body.Move, userOf(ctx).Login)
 }
 
 func (s *Server) amendWagons(ctx context.Context, in *sent[stock.Amendment]) (none, error) {

@@ -2,7 +2,7 @@
 import { make, on } from "../frame/dom.js";
 import { notice } from "../frame/toast.js";
 import { plural, t } from "../frame/words.js";
-import { fill, link, stationTime } from "./elements.js";
+import { fill, link, stationTime, trainName } from "./elements.js";
 import { failures, keptChoices, keptPaths, pathOf } from "./sheets.js";
 
 on("click", "[data-job]", (pressed) => {
@@ -39,9 +39,4 @@ function card(choice, job, keptOnPhone) {
     make("span", "num", choice.index),
     make("small", "", facts.filter(Boolean).join(" · ")),
     keptOnPhone.includes(pathOf(choice)) ? "" : make("span", "badge", t("Needs signal to open")));
-}
-
-/** @param {{train: string}} named */
-export function trainName({ train }) {
-  return train ? t("Train %s", train) : t("Train with no number");
 }

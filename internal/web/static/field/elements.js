@@ -1,4 +1,5 @@
 import { find, make } from "../frame/dom.js";
+import { t } from "../frame/words.js";
 
 /**
  * Replaces an element's children unless they look the same, since a press on a button that is swapped meanwhile is lost.
@@ -24,4 +25,9 @@ export function link(className, href, ...children) {
 export function stationTime(moment) {
   const local = new Date(Date.parse(moment) + Number(document.body.dataset.zoneOffset) * 1000).toISOString();
   return `${local.slice(8, 10)}.${local.slice(5, 7)} ${local.slice(11, 16)}`;
+}
+
+/** @param {{train: string}} named */
+export function trainName({ train }) {
+  return train ? t("Train %s", train) : t("Train with no number");
 }

@@ -1,6 +1,6 @@
 // Keeps requests on the phone until the station has answered them, and sends each user's in order.
-// It knows nothing of their meaning. Their operation takes `id`, `by` and `at` in its body, changes nothing
-// for an `id` that it has had, answers with that `id`, and answers 403 if `by` is not who is signed in.
+// It knows nothing of their meaning. Their operation takes an ID, `by` and `at` in its body, changes nothing for an ID
+// that it has had, answers with that ID, and answers 403 if `by` is not who is signed in.
 import { api, ApiError } from "../frame/api.js";
 import { stationNow } from "../frame/clock.js";
 import { transact } from "./store.js";
@@ -11,6 +11,7 @@ import { transact } from "./store.js";
  * @property {string} path where it is posted
  * @property {string} label names it to its user
  * @property {{id: string, by: string, at: string} & Record<string, any>} fields its body, but for what is bulky
+ * @property {string} [idName] what the operation calls the ID, if not `id`
  * @property {string[]} bulky the names of the other fields
  * @property {"waiting" | "sent" | "refused"} state
  * @property {string} [cause] of the refusal
@@ -43,13 +44,14 @@ export function bulkOf(item) {
  * Returns once the request is safe on the phone, and throws if it is not.
  * @param {string} path @param {string} label @param {Record<string, any>} fields
  * @param {Record<string, string>} [bulk] fields, such as photos, that are dropped once sent
+ * @param {string} [idName] what the operation calls the ID, if not `id`
  */
-export async function enqueue(path, label, fields, bulk = {}) {
+export async function enqueue(path, label, fields, bulk = {}, idName) {
   // Plain HTTP has no crypto.randomUUID.
   const id = [...crypto.getRandomValues(new Uint8Array(16))].map((byte) => byte.toString(16).padStart(2, "0")).join("");
   const signed = { ...fields, id, by: login, at: stationNow().toISOString() };
   await change(({ items, bodies }) => {
-    items.add({ path, label, fields: signed, bulky: Object.keys(bulk), state: "waiting" });
+    items.add({ path, label, fields: signed, idName, bulky: Object.keys(bulk), state: "waiting" });
     bodies.add(bulk, id);
   });
   void flush();
@@ -122,12 +124,13 @@ async function send(item) {
 
 /** @param {Item} item */
 async function post(item) {
-  const body = { ...item.fields, ...(await bulkOf(item)) };
+  const { idName = "id", fields: { id, ...fields } } = item;
+  const body = { [idName]: id, ...fields, ...(await bulkOf(item)) };
   const signal = AbortSignal.timeout(item.bulky.length > 0 ? patienceMs.bulky : patienceMs.plain);
   try {
     const receipt = await api("POST", item.path, body, { quiet: true, signal });
     // Anything else came from a network's own gateway.
-    return receipt?.id === body.id ? null : new ApiError(0, "");
+    return receipt?.[idName] === id ? null : new ApiError(0, "");
   } catch (error) {
     if (error instanceof ApiError) return error;
     throw error;

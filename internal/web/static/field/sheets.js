@@ -88,7 +88,7 @@ async function copyAhead(choices) {
 }
 
 /** @param {number} stationMs */
-function followClock(stationMs) {
+export function followClock(stationMs) {
   setClock(stationMs);
   localStorage.setItem("field-clock-ahead", String(stationMs - Date.now()));
 }

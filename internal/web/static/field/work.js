@@ -1,9 +1,8 @@
 // The second view: walking or weighing one train.
 import { find, make } from "../frame/dom.js";
 import { t } from "../frame/words.js";
-import { trainName } from "./choose.js";
 import { judgeWalkDraft, judgeWeightDraft } from "./draft.js";
-import { fill } from "./elements.js";
+import { fill, trainName } from "./elements.js";
 import { entryName, showEntries, showProgress, standingEntries } from "./entries.js";
 import { activate, numberField, setFields, typedNumber, weightField } from "./keypad.js";
 import { validNumber } from "./numbers.js";

@@ -1,5 +1,6 @@
-// The service worker of /field. It serves the copy that offline.js keeps when the station does not answer.
+// The service worker of each phone page. It serves the copy that offline.js keeps when the station does not answer.
 
+const page = new URL(/** @type {any} */ (self).registration.scope).pathname;
 const patienceMs = 4000;
 // A page from the copy takes its files from there too, without waiting for the station each time.
 let pageFromCopy = false;
@@ -8,13 +9,13 @@ self.addEventListener("install", () => /** @type {any} */ (self).skipWaiting());
 
 self.addEventListener("fetch", (/** @type {any} */ event) => {
   const { pathname } = new URL(event.request.url);
-  const isPage = event.request.mode === "navigate" && pathname === "/field";
-  if (isPage || pathname.startsWith("/static/")) event.respondWith(answer(event.request, pathname, isPage));
+  const isPage = event.request.mode === "navigate" && `${pathname}/`.startsWith(`${page}/`);
+  if (isPage || pathname.startsWith("/static/")) event.respondWith(answer(event.request, isPage ? page : pathname, isPage));
 });
 
 /** @param {Request} request @param {string} path @param {boolean} isPage */
 async function answer(request, path, isPage) {
-  const copy = await caches.match(path, { cacheName: "wagongate-field" });
+  const copy = await caches.match(path, { cacheName: `wagongate-${page.slice(1)}` });
   if (!copy) return fetch(request);
   if (!isPage && pageFromCopy) return copy;
   /** @type {Response | null} */
