@@ -116,8 +116,8 @@ func splitInputList(text string, columns int) []string {
 
 // The inputs that several topics share.
 
-func trainsInput(example string) Input {
-	return Input{Name: "trains", Symbol: "N", Label: "Trains a day", Example: example, Positive: true}
+func trainsInput() Input {
+	return Input{Name: "trains", Symbol: "N", Label: "Trains a day", Example: "36", Positive: true}
 }
 
 func wagonsInput() Input {

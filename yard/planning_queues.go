@@ -24,7 +24,7 @@ func inspectionTopic() Topic {
 	return Topic{
 		Name: "inspection", Title: "Technical inspection",
 		Inputs: []Input{
-			trainsInput("36"), wagonsInput(),
+			trainsInput(), wagonsInput(),
 			countInput("groups", "x", "Groups in a crew", "2"),
 			{Name: "wagon-time", Symbol: "τ", Label: "Inspection of one wagon", Unit: "h", Default: "0.016", Positive: true},
 			{Name: "fixed-time", Symbol: "a", Label: "Fixed part of an inspection", Unit: "h", Default: "0.04"},
@@ -136,7 +136,7 @@ func locomotivesTopic() Topic {
 			{Name: "load", Symbol: "φ", Label: "Load of the locomotives", Example: "0.75", Positive: true},
 			arrivals,
 			variationInput("locomotive-variation", "v_l", "Variation of the intervals between locomotives", "0.6"),
-			trainsInput("36"),
+			trainsInput(),
 		},
 		parts: []topicPart{
 			{"missing, for the trains waiting", "load arrival-variation locomotive-variation", func(w *workings) error {

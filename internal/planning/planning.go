@@ -132,7 +132,11 @@ func (q Question) With(pairs ...string) Question {
 
 // Problems takes apart an error of Answer.
 func Problems(err error) (problems []yard.InputError) {
-	if joined, ok := err.(interface{ Unwrap() []error }); ok {
+	type several interface {
+		error
+		Unwrap() []error
+	}
+	if joined, ok := errors.AsType[several](err); ok {
 		for _, err := range joined.Unwrap() {
 			problems = append(problems, Problems(err)...)
 		}

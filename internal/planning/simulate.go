@@ -77,18 +77,18 @@ func (m model) simulate(answer *Answer, midnight time.Time, destinations []strin
 }
 
 func (c *chain) measure() run {
-	r := run{waits: map[string][]tally{}, busy: map[string]float64{}}
-	for batch := 0; batch <= batches; batch++ {
-		c.runUntil(24 * (warmUpDays + c.days*float64(batch)/batches))
-		if batch == 0 {
-			c.closeBatch(&run{waits: map[string][]tally{}, busy: map[string]float64{}})
-			r.atStart = c.onHand()
-		} else {
-			c.closeBatch(&r)
-		}
+	begin := func() *run {
+		return &run{waits: map[string][]tally{}, busy: map[string]float64{}, atStart: c.onHand()}
+	}
+	c.runUntil(24 * warmUpDays)
+	c.closeBatch(begin()) // and forget it
+	r := begin()
+	for batch := range batches {
+		c.runUntil(24 * (warmUpDays + c.days*float64(batch+1)/batches))
+		c.closeBatch(r)
 	}
 	r.onHand = c.onHand()
-	return r
+	return *r
 }
 
 // closeBatch moves the counts into r. Dwell is by Little's law, so a wagon that is still here counts too.

@@ -120,7 +120,7 @@ func TestEveryPlanningPageOpensWithTheExampleAndNamesABadInput(t *testing.T) {
 			t.Errorf("%s: %s", topic.Name, body)
 		}
 	}
-	viewer.Get("/planning/inspection?groups=1").Want(http.StatusOK, "grows without limit", "<polyline")
+	viewer.Get("/planning/inspection?groups=1").Want(http.StatusOK, "grows without limit", ">0.84&nbsp;h<", ">without limit<", "<polyline")
 	viewer.Get("/planning/inspection?trains=-1&wagons=<b>").Want(http.StatusUnprocessableEntity, "Trains a day: must not be negative", `value="&lt;b&gt;"`)
 	viewer.Get("/planning/hump?from=yesterday").Want(http.StatusUnprocessableEntity, "is not a date")
 	viewer.Get("/planning/other").Want(http.StatusNotFound)
