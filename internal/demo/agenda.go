@@ -35,7 +35,7 @@ func (d *Demo) soon(low, high float64) time.Time {
 	return d.now().Add(minutes(d.yard.dice.Between(low, high)))
 }
 
-func (d *Demo) inHistory() bool { return d.past.Load() != nil }
+func (d *Demo) inHistory() bool { return d.now().Before(d.yard.opening) }
 
 // playUntil leaves undone whatever would come later.
 func (d *Demo) playUntil(ctx context.Context, end time.Time) error {

@@ -80,7 +80,7 @@ func (d *Demo) runTrains(ctx context.Context, read Reader, tell func(Arrival)) {
 			tell(Arrival{ID: t.id, Number: t.number, Wagons: t.wagons, At: t.at, Planted: t.plant})
 		}
 		d.complain(ctx, "cannot clear an old train away", d.dropOldest(ctx))
-		d.complain(ctx, "cannot keep the yard clear", d.keepYardClear(ctx, started))
+		d.complain(ctx, "cannot keep the yard clear", d.keepYardClear(ctx, started, time.Now().Add(-standing)))
 		wake.Sleep(ctx, max(rest, headway-time.Since(began)), nil)
 	}
 }

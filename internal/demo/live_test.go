@@ -2,6 +2,7 @@ package demo
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -13,6 +14,7 @@ import (
 	"github.com/wagongate/wagongate/internal/border"
 	"github.com/wagongate/wagongate/internal/sim"
 	"github.com/wagongate/wagongate/rail"
+	"github.com/wagongate/wagongate/yard"
 )
 
 // openBare returns a demo with no history.
@@ -87,6 +89,46 @@ func TestALiveTrainsVideoPlaysFromTheRightMomentUntilItIsDropped(t *testing.T) {
 	_, onDisk := os.Stat(live.filmPath())
 	if _, err := d.Station.Video(ctx, live.id, 1, 2); err == nil || onDisk == nil || view.State != border.StateClosed {
 		t.Errorf("video: %v, on disk: %v, case: %+v", err, onDisk, view.Steps)
+	}
+}
+
+func TestNewTrainsPassThroughTheYardWithoutPilingUp(t *testing.T) {
+	t.Parallel()
+	d, ctx, started := openBare(t), t.Context(), time.Now().Add(-hour)
+	short := formationPlan()
+	for i, destination := range short.Destinations {
+		if destination.Kind == yard.Domestic {
+			short.Destinations[i].Norm.Length = 6
+		}
+	}
+	_, err := d.Station.SetFormationPlan(ctx, short, 1, "admin")
+	must(t, err)
+	wait := func() { d.past.Store(new(d.now().Add(headway))) }
+	d.past.Store(&started)
+	for _, p := range append(arrivals[:4:4], plan{route: imports, wagons: 22, block: sim.Gondola}) {
+		p.undrawn = true
+		live, err := d.newTrain(p, d.now())
+		must(t, err)
+		must(t, cmp.Or(live.bringWagons(ctx), live.sendPapers(ctx), live.openCase(ctx)))
+		wait()
+		must(t, live.passUndrawn(ctx))
+		wait()
+		must(t, live.clearIfUntouched(ctx))
+	}
+	for range 3 {
+		wait()
+		must(t, d.keepYardClear(ctx, started, d.now()))
+	}
+	overview, err := d.Station.Yard(ctx)
+	must(t, err)
+	for _, track := range overview.Tracks {
+		if len(track.Lines) > 7+surplus || len(track.Gatherings) == 0 && len(track.Lines) > 0 {
+			t.Errorf("track %s has %d wagons", track.Name, len(track.Lines))
+		}
+	}
+	a, _, err := d.Station.Accounts(ctx, started.Add(-hour), time.Now())
+	if must(t, err); len(overview.Unsorted) > 0 || a.Flagged > 0 || a.Dwell[0].Wagons < 12 || a.Dwell[1].Wagons < 13+6 {
+		t.Errorf("unsorted %+v, accounts %+v", overview.Unsorted, a)
 	}
 }
 

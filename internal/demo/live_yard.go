@@ -29,20 +29,19 @@ func (t *train) bringWagons(ctx context.Context) error {
 	return t.hurry(ctx, event{do: feeder.sendPapers}, event{do: feeder.justPassed})
 }
 
-// keepYardClear sees off the trains formed since some time, whoever formed them, and forms those that are in the way.
-func (d *Demo) keepYardClear(ctx context.Context, since time.Time) error {
-	return errors.Join(d.seeOffFormed(ctx, since), d.formCrowded(ctx), d.writeMark())
+// keepYardClear sees off the trains formed between two moments, whoever formed them, and forms those that are in the way.
+func (d *Demo) keepYardClear(ctx context.Context, from, to time.Time) error {
+	return errors.Join(d.seeOffFormed(ctx, from, to), d.formCrowded(ctx), d.writeMark())
 }
 
-func (d *Demo) seeOffFormed(ctx context.Context, since time.Time) error {
+func (d *Demo) seeOffFormed(ctx context.Context, from, to time.Time) error {
 	departures, err := d.Station.Departures(ctx, 0)
 	for _, departure := range departures {
-		if departure.State != "formed" || len(departure.Obstacles) > 0 || departure.MadeAt.Before(since) || d.now().Sub(departure.MadeAt) < standing {
+		if departure.State != "formed" || len(departure.Obstacles) > 0 || departure.MadeAt.Before(from) || departure.MadeAt.After(to) {
 			continue
 		}
 		p := d.leaving(departure)
-		// An export train is left to the people at the desks.
-		p.route = home
+		p.route = home // an export train's case is left to whoever formed it
 		t, trainErr := d.newTrain(p, d.now())
 		if trainErr == nil {
 			trainErr = d.hurry(ctx, event{do: t.justPassed})

@@ -91,9 +91,7 @@ func (t *train) sort(ctx context.Context) error {
 		t.agenda.add(event{at, t.move(stock.Move{Wagons: cut.Remaining, Track: cut.Track, Cut: true})})
 	}
 	t.yard.humpFree = at.Add(8 * minute)
-	if t.inHistory() {
-		t.agenda.add(event{at.Add(minutes(t.yard.dice.Between(8, 18))), t.formCompleteTrains})
-	}
+	t.agenda.add(event{at.Add(minutes(t.yard.dice.Between(8, 18))), t.formCompleteTrains})
 	return err
 }
 
