@@ -26,16 +26,20 @@ const (
 type Cell struct {
 	Kind  Kind   `json:"kind,omitempty" enum:"text,code,integer,decimal,time"`
 	Value string `json:"value"`
+	// Link is a path that a page makes of the value. No file has it.
+	Link string `json:"-"`
 }
 
 // Text may hold line breaks, and is wrapped.
-func Text(text string) Cell { return Cell{KindText, text} }
+func Text(text string) Cell { return Cell{Kind: KindText, Value: text} }
 
 // Code is for wagon numbers, station codes and the like.
-func Code[S ~string](code S) Cell { return Cell{KindCode, string(code)} }
+func Code[S ~string](code S) Cell { return Cell{Kind: KindCode, Value: string(code)} }
 
 // Int is a whole number.
-func Int[N ~int | ~int64](n N) Cell { return Cell{KindInteger, strconv.FormatInt(int64(n), 10)} }
+func Int[N ~int | ~int64](n N) Cell {
+	return Cell{Kind: KindInteger, Value: strconv.FormatInt(int64(n), 10)}
+}
 
 // Decimal rounds to a number of places. What is not a number gives an empty cell.
 func Decimal(n float64, places int) Cell {
@@ -46,14 +50,14 @@ func Decimal(n float64, places int) Cell {
 }
 
 // Exact is a decimal that is written out already, with a point, such as a sum of money.
-func Exact(digits string) Cell { return Cell{KindDecimal, digits} }
+func Exact(digits string) Cell { return Cell{Kind: KindDecimal, Value: digits} }
 
 // Time is shown to the minute, in the zone that it is given in. The zero time gives an empty cell.
 func Time(at time.Time) Cell {
 	if at.IsZero() {
 		return Cell{}
 	}
-	return Cell{KindTime, at.Format(time.RFC3339)}
+	return Cell{Kind: KindTime, Value: at.Format(time.RFC3339)}
 }
 
 var figure = regexp.MustCompile(`^-?\d+(\.\d+)?$`)

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/wagongate/wagongate/internal/daychart"
 	"github.com/wagongate/wagongate/internal/words"
 )
 
@@ -27,12 +28,15 @@ type Document struct {
 
 // Section shows whichever of its parts it has, in this order.
 type Section struct {
-	Heading    string      `json:"heading,omitempty"`
-	Fields     []Field     `json:"fields,omitempty"`
-	Paragraphs []string    `json:"paragraphs,omitempty"`
-	Table      *Table      `json:"table,omitempty"`
-	Pictures   []Picture   `json:"pictures,omitempty"`
-	Signatures []Signature `json:"signatures,omitempty"`
+	Heading    string   `json:"heading,omitempty"`
+	Fields     []Field  `json:"fields,omitempty"`
+	Paragraphs []string `json:"paragraphs,omitempty"`
+	// Charts and Day draw figures that a table has too, so spreadsheets and JSON leave them out.
+	Charts     []Chart          `json:"-"`
+	Day        *daychart.Layout `json:"-"`
+	Table      *Table           `json:"table,omitempty"`
+	Pictures   []Picture        `json:"pictures,omitempty"`
+	Signatures []Signature      `json:"signatures,omitempty"`
 }
 
 // Field is a labelled value.

@@ -127,7 +127,7 @@ var formulas = []string{"=1+1", "+1", "-1+2", "@SUM(A1)", " =1", "\t=1", "a,=1",
 func withFormulas(d Document) Document {
 	table := &Table{Columns: []string{"=A1"}}
 	for _, formula := range formulas {
-		table.Add(Text(formula), Code(formula), Cell{KindInteger, formula}, Int(-5))
+		table.Add(Text(formula), Code(formula), Cell{Kind: KindInteger, Value: formula}, Int(-5))
 	}
 	d.Sections = append(d.Sections, Section{Heading: "[Вагони]", Table: table})
 	return d

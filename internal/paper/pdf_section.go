@@ -9,6 +9,9 @@ func (p *printer) section(s Section) {
 		if len(s.Fields)+len(s.Paragraphs) == 0 && s.Table == nil && len(s.Pictures) > 0 {
 			height += pictureHeight
 		}
+		if len(s.Charts) > 0 {
+			height += chartHeight
+		}
 		p.need(height)
 		p.paragraph(s.Heading, headingFont, flushLeft)
 		p.y += gap / 2
@@ -17,6 +20,10 @@ func (p *printer) section(s Section) {
 	for _, text := range s.Paragraphs {
 		p.paragraph(text, bodyFont, flushLeft)
 		p.y += gap / 2
+	}
+	p.charts(s.Charts)
+	if s.Day != nil {
+		p.day(*s.Day)
 	}
 	if s.Table != nil {
 		p.table(s.Table.Squared())

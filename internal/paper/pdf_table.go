@@ -50,8 +50,13 @@ func (p *printer) table(t Table) {
 	if rowHeight(header) > (p.bottom-p.top)/2 {
 		header = nil // repeating it would leave no room for rows
 	}
-	for _, cells := range t.Rows {
-		p.row(boxes(cells, false), header)
+	for i, cells := range t.Rows {
+		row := boxes(cells, false)
+		// Totals are never alone on a page.
+		if i == len(t.Rows)-1 && i > 0 && t.Totals != nil && p.y+rowHeight(row)+rowHeight(boxes(t.Totals, true)) > p.bottom {
+			p.y = p.bottom
+		}
+		p.row(row, header)
 	}
 	if t.Totals != nil {
 		p.row(boxes(t.Totals, true), header)

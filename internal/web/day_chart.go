@@ -14,10 +14,10 @@ func init() {
 	register(func(s *Server) {
 		s.addFuncs(func(words.Language) template.FuncMap {
 			return template.FuncMap{
-				"dayLayout": func(chart daychart.Chart) daychart.Layout { return chart.Layout(s.zone) },
-				"dayPlace":  func(x float64) string { return fmt.Sprintf("%.2f%%", x) },
-				"daySpan":   s.daySpan,
-				"dayArea":   steppedArea,
+				"dayLayout":    func(chart daychart.Chart) daychart.Layout { return chart.Layout(s.zone) },
+				"percentPlace": func(x float64) string { return fmt.Sprintf("%.2f%%", x) },
+				"daySpan":      s.daySpan,
+				"dayArea":      steppedArea,
 			}
 		})
 	})
