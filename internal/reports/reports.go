@@ -24,6 +24,7 @@ const (
 	Times         = "times"
 	Accuracy      = "accuracy"
 	Clearance     = "clearance"
+	Accounts      = "accounts"
 )
 
 // Maker makes reports for one reader at one moment.
@@ -46,7 +47,7 @@ func (m Maker) OfTrain(name string, file station.TrainFile) (paper.Document, err
 	return paper.Document{}, noSuchReport(name)
 }
 
-// OfPeriod makes Summary, Times, Accuracy or Clearance.
+// OfPeriod makes Summary, Times, Accuracy, Clearance or Accounts.
 func (m Maker) OfPeriod(ctx context.Context, name string, period Period) (paper.Document, error) {
 	query := m.query(period)
 	var report periodReport
@@ -59,6 +60,8 @@ func (m Maker) OfPeriod(ctx context.Context, name string, period Period) (paper.
 		report, query.OnlyDone, query.WithReview, query.WithSightings = newAccuracy(m), true, true, true
 	case Clearance:
 		return m.clearance(ctx, period)
+	case Accounts:
+		return m.accountsReport(ctx, period)
 	default:
 		return paper.Document{}, noSuchReport(name)
 	}

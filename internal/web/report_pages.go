@@ -23,7 +23,7 @@ type reportChoice struct {
 }
 
 type reportsView struct {
-	Report       string
+	Path, Report string
 	Tabs, Shifts []reportChoice
 	// ByDates is whether the period was given as dates, and From and To fill those fields.
 	ByDates  bool
@@ -37,8 +37,12 @@ type reportsView struct {
 }
 
 func (s *Server) reportsPage(r *http.Request) (page, error) {
+	return s.periodPage(r, cmp.Or(r.URL.Query().Get("report"), reports.Summary))
+}
+
+func (s *Server) periodPage(r *http.Request, report string) (page, error) {
 	maker, asked := s.reportMaker(r), r.URL.Query()
-	view := reportsView{Report: cmp.Or(asked.Get("report"), reports.Summary), From: asked.Get("from"), To: asked.Get("to")}
+	view := reportsView{Path: r.URL.Path, Report: report, From: asked.Get("from"), To: asked.Get("to")}
 	view.ByDates = view.From+view.To != ""
 	shown := page{Template: "report-period", Title: languageOf(r.Context()).T("Reports"), Data: &view}
 	period, err := askedPeriod(maker, r)
@@ -66,7 +70,7 @@ func (v *reportsView) offer(maker reports.Maker, period reports.Period) {
 	v.Span, v.Download = maker.Span(period), apiRoot+"reports/"+url.PathEscape(v.Report)+"?"+query.Encode()
 	for _, tab := range [][2]string{
 		{reports.Summary, words.Key("Shift or period summary")}, {reports.Times, words.Key("Processing times")},
-		{reports.Clearance, words.Key("Border clearance")},
+		{reports.Clearance, words.Key("Border clearance")}, {reports.Accounts, words.Key("Wagon accounts")},
 		{reports.Accuracy, words.Key("The reader's accuracy")}, {pictureSetReport, words.Key("Labelled picture set")},
 	} {
 		query.Set("report", tab[0])

@@ -16,7 +16,7 @@ func init() {
 		s.paperDownload("GET /api/v1/trains/{id}/reports/{report}", office,
 			"A train's report: discrepancies or natural-list, as pdf, xlsx, csv or json; the list also as a message", s.sendTrainReport, "lang")
 		s.paperDownload("GET /api/v1/reports/{report}", office,
-			"A period's report: summary, times, clearance or accuracy, as pdf, xlsx, csv or json", s.sendPeriodReport, "from", "to", "shift", "lang")
+			"A period's report: summary, times, clearance, accounts or accuracy, as pdf, xlsx, csv or json", s.sendPeriodReport, "from", "to", "shift", "lang")
 		s.download("GET /api/v1/reports/pictures", office,
 			"The pictures of vehicles whose number a person gave, with labels.csv", "application/zip", s.sendPictureSet, "from", "to", "shift")
 	})
@@ -28,6 +28,10 @@ func (s *Server) reportMaker(r *http.Request) reports.Maker {
 	if lang != words.Ukrainian && lang != words.English {
 		lang = languageOf(r.Context())
 	}
+	return s.makerIn(lang)
+}
+
+func (s *Server) makerIn(lang words.Language) reports.Maker {
 	return reports.Maker{Record: s.station.Record(), Settings: s.settings, Zone: s.zone, Lang: lang, Now: s.station.Now()}
 }
 
