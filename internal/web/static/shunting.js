@@ -1,5 +1,5 @@
 // The shunter's page. It changes its address without loading, so moving between its views needs no signal.
-import { link, fill, stationTime } from "./field/elements.js";
+import { fill, link, stationTime } from "./field/elements.js";
 import { keepPageOnPhone } from "./field/offline.js";
 import { queueEvents, startQueue } from "./field/queue.js";
 import { showQueue } from "./field/queue-view.js";
@@ -9,14 +9,17 @@ import { notice } from "./frame/toast.js";
 import { t } from "./frame/words.js";
 import { copyEvents, currentYard, failure, followStation, openedTrain, refreshCopy } from "./shunting/copy.js";
 import { showOverview } from "./shunting/overview.js";
+import { buzz } from "./shunting/record.js";
 import { showSheet } from "./shunting/sheet.js";
 
 let showings = 0;
+let refusals = 0;
 
 async function show() {
   const turn = ++showings;
   const [yard] = await Promise.all([currentYard().catch(() => undefined), showQueue()]);
   if (turn !== showings) return;
+  noteRefusals();
   const opened = openedTrain();
   const train = yard?.trains.find(({ id }) => id === opened);
   document.body.classList.toggle("working", opened !== "");
@@ -29,6 +32,15 @@ async function show() {
   if (!yard) return;
   showSheet(yard, train);
   if (!opened) showOverview(yard);
+}
+
+function noteRefusals() {
+  const count = document.querySelectorAll("#queue-refused .card").length;
+  if (count > refusals) {
+    scrollTo(0, 0);
+    buzz([400, 100, 400]);
+  }
+  refusals = count;
 }
 
 /** @param {boolean} asked whether the station has been asked for the opened train */

@@ -21,6 +21,11 @@ document.addEventListener("click", (event) => {
   event.stopPropagation();
 }, { capture: true });
 
+/** Browsers refuse to vibrate, with an error, until the page has been touched. @param {number | number[]} pattern */
+export function buzz(pattern) {
+  if (navigator.userActivation?.hasBeenActive) navigator.vibrate?.(pattern);
+}
+
 /** @param {string} text @param {string} yes @param {"warn" | "bad"} tone @returns {Promise<boolean>} */
 function ask(text, yes, tone) {
   Object.assign(find("#question-text"), { textContent: text, className: `notice ${tone}` });
@@ -36,7 +41,7 @@ async function confirmed(yard, move) {
   if (!move.track) return ask(t("Put back in the train: %s?", wagonSpan(yard, move.wagons)), t("Take back"), "warn");
   const barred = move.wagons.filter((id) => warningsOf(yard, [id]).includes("no_hump"));
   if (!move.cut || barred.length === 0) return true;
-  navigator.vibrate?.([400, 100, 400]);
+  buzz([400, 100, 400]);
   return ask(t("Do not hump: %s. Was the cut taken to its track by a locomotive?", wagonSpan(yard, barred)), t("Yes, by a locomotive"), "bad");
 }
 
@@ -55,6 +60,6 @@ export async function record(yard, source, move) {
     toast(`${t("Not recorded")}. ${t("The phone could not store it. Free some space and try again.")}`, "bad");
     return false;
   }
-  navigator.vibrate?.(60);
+  buzz(60);
   return true;
 }

@@ -6,7 +6,7 @@ import { notice } from "../frame/toast.js";
 import { t } from "../frame/words.js";
 import { openMove } from "./move.js";
 import { placeName, roomBadges, wagonCount, wagonName, wagonSpan, warningBadges } from "./names.js";
-import { record } from "./record.js";
+import { buzz, record } from "./record.js";
 import { remaining, total } from "./yard.js";
 
 /** @import { Cut, Move, Train, Yard } from "./yard.js" */
@@ -60,7 +60,7 @@ function noteChanges(train, left) {
   const orders = new Map(left.flatMap((cut) => cut.ids.map((id) => [id, JSON.stringify([cut.number, cut.track, cut.warnings, cut.ids])])));
   const same = seen.train === train?.id;
   const changed = same && [...orders].some(([id, order]) => (seen.orders.get(id) ?? order) !== order);
-  if (changed) navigator.vibrate?.([200, 100, 200]);
+  if (changed) buzz([200, 100, 200]);
   seen = { train: train?.id, orders, changed: changed || (same && seen.changed) };
 }
 
@@ -134,7 +134,7 @@ function parts(train, cut) {
       make("div", "",
         make("strong", "", `${wagonCount(ids.length)} → ${gone ? t("left the station") : placeName(yard, track)}`),
         make("small", "", wagonSpan(yard, ids)),
-        straight && track !== cut.track ? make("span", "badge warn", t("Not as on the sheet")) : ""),
+        straight && cut.track && track !== cut.track ? make("span", "badge warn", t("Not as on the sheet")) : ""),
       straight ? moveButton("take-back", t("Take back"), train, cut, { wagons: ids, track: "", from: track }) : "");
   });
 }
