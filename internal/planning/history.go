@@ -121,7 +121,7 @@ func (h *History) destinationNames(flows Given) (names []string) {
 	return names
 }
 
-// RecordNotes say in words what the record could not give, and what makes it doubtful.
+// RecordNotes say in words which flow was taken, what the record could not give, and what makes it doubtful.
 func (q Question) RecordNotes(lang words.Language) (notes []string) {
 	h := q.History
 	if h == nil {
@@ -129,7 +129,10 @@ func (q Question) RecordNotes(lang words.Language) (notes []string) {
 	}
 	var lacking []string
 	for _, given := range q.Inputs() {
-		if measureOf(q.Topic.Name, given.Name) != 0 && given.Source != Typed && given.Source != Record {
+		switch what := measureOf(q.Topic.Name, given.Name); {
+		case what == chosenFlow && given.Source == Record:
+			notes = append(notes, lang.T("The record's flow is that of the destination %s.", h.Destination))
+		case what != 0 && given.Source != Typed && given.Source != Record:
 			lacking = append(lacking, lang.T(given.Label))
 		}
 	}

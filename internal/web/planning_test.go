@@ -56,7 +56,6 @@ func plannedYard(t *testing.T) *crossing {
 
 type plannedAnswer struct {
 	Load   float64
-	Notes  []string
 	Inputs map[string]struct {
 		Value  any
 		Source string
@@ -94,6 +93,7 @@ func TestPlanningTakesItsInputsFromTheRecord(t *testing.T) {
 	}
 	viewer.Get("/api/v1/planning/inspection?groups=2&from=2026-03-03&to=2026-03-03").Want(http.StatusUnprocessableEntity, "trains, wagons: missing", "Too little history", "this period has 4")
 	viewer.Get("/api/v1/planning/formation?"+period).Want(http.StatusUnprocessableEntity, "too little to give: Dwell of a wagon that passes unsorted")
+	viewer.Get("/api/v1/planning/accumulation?remainder=0&"+period).Want(http.StatusOK, "that of the destination East")
 	viewer.Get("/api/v1/planning/accumulation?destination=North&"+period).Want(http.StatusUnprocessableEntity, "no flow for the destination")
 	viewer.Get("/planning/accumulation").Want(http.StatusOK, "The record is not used", "the remainder cannot be larger", `data-figure="dwell_h"`)
 

@@ -200,6 +200,7 @@
 "Wait for inspection, with the needs met": "Очікування огляду, коли потреби задоволено"
 "Wait for customs, with the needs met": "Очікування митниці, коли потреби задоволено"
 "Wait for the hump, with the needs met": "Очікування розформування, коли потреби задоволено"
+"The record's flow is that of the destination %s.": "З обліку взято вагонопотік призначення %s."
 "yes": "так"
 "no": "ні"
 "without limit": "необмежено"
