@@ -135,6 +135,6 @@ func (h *History) noteCustoms(cases clearances, formedADay float64) {
 	}
 	h.note(customsShare, min(1, float64(cases.inbound)/float64(h.Arrivals)), h.Arrivals)
 	if formed := formedADay * float64(h.Arrivals) / perDay; formed >= 1 {
-		h.note(exportShare, min(1, float64(cases.export)/formed), int(formed))
+		h.note(exportShare, min(1, float64(cases.export)/formed), h.Arrivals)
 	}
 }
