@@ -178,8 +178,10 @@ type Departure struct {
 	Exit *record.TrainLine `json:"exit,omitempty"`
 	Case *border.Summary   `json:"case,omitempty"`
 	// Obstacles say in English what has come in the way since the list was made, such as a hold.
-	Obstacles []string         `json:"obstacles"`
-	List      rail.NaturalList `json:"-"`
+	Obstacles []string `json:"obstacles"`
+	// PassedHeld are the wagons that were held when they passed the exit camera.
+	PassedHeld []rail.Number    `json:"passed_held,omitempty"`
+	List       rail.NaturalList `json:"-"`
 	// Lines are its wagons, from the head.
 	Lines []stock.Line `json:"lines"`
 }
@@ -240,5 +242,23 @@ func (s *Station) departure(tx *record.Tx, yard stock.Context, formed stock.Form
 	case waiting:
 		d.State, d.Obstacles = "formed", yard.Obstacles(formed, wagons, list.List)
 	}
-	return d, nil
+	if d.Exit != nil {
+		d.PassedHeld, err = s.passedHeld(tx, yard, d)
+	}
+	return d, err
+}
+
+// passedHeld goes by the books once the train is confirmed, and until then by what the camera has seen.
+func (s *Station) passedHeld(tx *record.Tx, yard stock.Context, d Departure) (held []rail.Number, err error) {
+	if d.State == "departed" {
+		left, err := tx.YardWagonsOf(s.name, d.Exit.ID)
+		return stock.Numbers(slices.DeleteFunc(left, func(w *stock.Wagon) bool { return w.Flags&stock.LeftHeld == 0 })), err
+	}
+	file, err := s.trainFile(tx, d.Exit.ID)
+	for _, vehicle := range file.Review.Wagons() {
+		if yard.Held[vehicle.Number] {
+			held = append(held, vehicle.Number)
+		}
+	}
+	return held, err
 }
