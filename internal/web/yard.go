@@ -70,7 +70,7 @@ func (s *Server) yardPage(r *http.Request) (page, error) {
 		data.Standing += track.Size.Wagons
 	}
 	for i, group := range overview.Deliveries {
-		move := stock.Move{Wagons: group.IDs[:min(len(group.IDs), stock.MaxWagons)], Track: group.Point}
+		move := stock.Move{Wagons: group.IDs[:min(len(group.IDs), stock.MaxWagons)], From: group.Track, Track: group.Point}
 		data.Groups = append(data.Groups, localGroup{group, i + 1, math.Round(10*group.Minutes/float64(group.Wagons)) / 10, move})
 	}
 	return page{Template: "yard", Title: lang.T("Yard"), Data: data, Live: true}, errors.Join(yardErr, err)

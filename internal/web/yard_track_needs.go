@@ -12,6 +12,9 @@ import (
 	"github.com/wagongate/wagongate/yard"
 )
 
+// A train that took a held wagon away stays at the top of the page this long.
+const escapeNews = 12 * time.Hour
+
 // yardNeed is one kind of thing that waits for a person, with a link to each.
 type yardNeed struct {
 	ID, Tone, Title string
@@ -26,15 +29,19 @@ func (n *yardNeed) add(path, name, detail string) {
 
 // yardNeeds puts the gravest first, and leaves out the kinds of which there is nothing.
 func yardNeeds(l words.Language, overview stock.Overview, departures []station.Departure, now time.Time) []yardNeed {
-	needs := slices.Concat(departureNeeds(l, departures), sortingNeeds(l, overview.Unsorted, now), trackNeeds(l, overview.Tracks))
+	needs := slices.Concat(departureNeeds(l, departures, now), sortingNeeds(l, overview.Unsorted, now), trackNeeds(l, overview.Tracks))
 	return slices.DeleteFunc(needs, func(n yardNeed) bool { return len(n.Links) == 0 })
 }
 
-func departureNeeds(l words.Language, departures []station.Departure) []yardNeed {
+func departureNeeds(l words.Language, departures []station.Departure, now time.Time) []yardNeed {
+	escaped := yardNeed{ID: "escaped", Tone: "bad", Title: l.T("Held wagons have left")}
 	mismatched := yardNeed{ID: "mismatched", Tone: "bad", Title: l.T("Mismatch at the exit")}
 	obstructed := yardNeed{ID: "obstructed", Tone: "bad", Title: l.T("Cannot leave as listed")}
 	for _, d := range departures {
 		path, name := "/yard/departures/"+url.PathEscape(d.ID), l.T("Train %s", d.Train)
+		if len(d.PassedHeld) > 0 && now.Sub(d.Exit.PassedAt) < escapeNews {
+			escaped.add(path, name, l.N("%d wagon|%d wagons", len(d.PassedHeld)))
+		}
 		if d.Exit != nil && d.Exit.Open > 0 {
 			mismatched.add(path, name, l.N("%d open difference|%d open differences", d.Exit.Open))
 		}
@@ -42,7 +49,7 @@ func departureNeeds(l words.Language, departures []station.Departure) []yardNeed
 			obstructed.add(path, name, l.Sentence(d.Obstacles[0]))
 		}
 	}
-	return []yardNeed{mismatched, obstructed}
+	return []yardNeed{escaped, mismatched, obstructed}
 }
 
 func sortingNeeds(l words.Language, trains []stock.UnsortedTrain, now time.Time) []yardNeed {
