@@ -39,7 +39,7 @@ func TestADepartureListPrintsAndOnceWithdrawnServesNothing(t *testing.T) {
 	y.as(access.Agent).Do("POST /api/v1/border/cases", map[string]string{"list_id": d.ListID, "regime": "export"}).Want(http.StatusConflict, "withdrawn")
 	other, err := y.Station.TrainFile(t.Context(), y.roll(traintest.Wagons(2, 3)))
 	y.must(err)
-	pick := map[string]any{"version": other.Review.Version, "action": review.PickList, "list_id": d.ListID}
+	pick := map[string]any{"version": other.Review.Version, "action": review.PickList, "list_id": d.ListID, "reason": "by its index"}
 	operator.Do("POST /api/v1/trains/"+other.Train.ID+"/edits", pick).Want(http.StatusConflict, "withdrawn")
 }
 
