@@ -53,7 +53,12 @@ func (m Maker) indicators(a WagonAccounts) paper.Section {
 	if a.ForeignHours != nil {
 		foreign = hours(*a.ForeignHours)
 	}
-	return paper.Section{Fields: []paper.Field{
+	var notes []string
+	// As when a station has only begun to keep its books.
+	if first := slices.IndexFunc(a.Parts, func(part yard.Accounts) bool { return part.Opening+part.Arrived+part.Appeared > 0 }); first > 0 {
+		notes = []string{l.T("No wagon was on the books in this period before %s. The working fleet is a mean over the whole period, that time included.", m.time(a.Parts[first].From).Show(l))}
+	}
+	return paper.Section{Paragraphs: notes, Fields: []paper.Field{
 		{Label: l.T("Wagon turnover"), Value: paper.Int(a.Turnover)},
 		{Label: l.T("Working fleet"), Value: hours(a.WorkingFleet)},
 		{Label: l.T("Mean dwell, h"), Value: cmp.Or(meanHours(allDwell(a.Accounts)), paper.Text("—"))},
@@ -127,7 +132,7 @@ func (m Maker) ownerSections(a WagonAccounts) []paper.Section {
 func (m Maker) accountsByPart(a WagonAccounts) paper.Section {
 	l, heading, label := m.Lang, m.Lang.T("By day"), "02.01"
 	if a.PartsBy == "month" {
-		heading, label = l.T("By month"), "01.06"
+		heading, label = l.T("By month"), "01/06"
 	}
 	row := func(first paper.Cell, part yard.Accounts) []paper.Cell {
 		cells := slices.Concat([]paper.Cell{first}, balanceCells(part), []paper.Cell{paper.Int(part.Turnover), hours(part.WorkingFleet)})

@@ -18,6 +18,9 @@ import (
 // MaxDayWagons bounds the day of a station that books wagons in but never out.
 const MaxDayWagons = 10000
 
+// Any other year is a slip of the hand, and some cannot be written as JSON.
+const firstYear, lastYear = 1970, 2999
+
 // Day is the chart of what was recorded on a day.
 type Day struct {
 	daychart.Chart
@@ -31,7 +34,7 @@ func (m Maker) ParseDay(date string) (Period, error) {
 	}
 	// Noon is on every day, which midnight is not where clocks change at it.
 	noon, err := time.ParseInLocation(LocalTime, date+"T12:00", m.Zone)
-	if err != nil {
+	if err != nil || noon.Year() < firstYear || noon.Year() > lastYear {
 		return Period{}, fault.New(fault.Invalid, "%q is not a date such as 2026-03-02", date[:min(len(date), 40)])
 	}
 	return m.dayAt(noon), nil

@@ -11,7 +11,7 @@ import (
 // DayFigures count what is within the day.
 type DayFigures struct {
 	TrainsIn, WagonsIn, TrainsOut, WagonsOut int
-	// Hump is the time for which any train was being sorted.
+	// Hump is the time for which any train was being sorted, to the minute.
 	Hump time.Duration
 }
 
@@ -21,7 +21,8 @@ func (d Day) Figures() (f DayFigures) {
 		passing := totalOf(row, daychart.Passing)
 		switch passed := (Period{d.From, d.To}).touches(passing.Bar); {
 		case row.Group == daychart.Hump:
-			f.Hump = d.To.Sub(d.From) - totalOf(daychart.Row{Bars: waitsBetween(d.From, d.To, row.Bars)}, daychart.Waiting).took
+			idle := totalOf(daychart.Row{Bars: waitsBetween(d.From, d.To, row.Bars)}, daychart.Waiting).took
+			f.Hump = (d.To.Sub(d.From) - idle).Round(time.Minute)
 		case passed && row.Group == daychart.Arrivals:
 			f.TrainsIn, f.WagonsIn = f.TrainsIn+1, f.WagonsIn+passing.Wagons
 		case passed:
@@ -86,7 +87,7 @@ func (m Maker) DayReport(day Day) paper.Document {
 	drawn := paper.Section{Day: new(day.Layout(m.Zone)), Fields: []paper.Field{
 		{Label: l.T("Trains in"), Value: paper.Int(figures.TrainsIn)}, {Label: l.T("Wagons in"), Value: paper.Int(figures.WagonsIn)},
 		{Label: l.T("Trains out"), Value: paper.Int(figures.TrainsOut)}, {Label: l.T("Wagons out"), Value: paper.Int(figures.WagonsOut)},
-		{Label: l.T("Hump in use, min"), Value: paper.Int(figures.Hump.Round(time.Minute) / time.Minute)},
+		{Label: l.T("Hump in use, min"), Value: paper.Int(figures.Hump / time.Minute)},
 	}}
 	if day.Incomplete {
 		drawn.Paragraphs = []string{l.T("More than %d wagons were here on this day. Those that came earliest are left out, so the tracks may show too few.", MaxDayWagons)}

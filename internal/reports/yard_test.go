@@ -145,7 +145,9 @@ func TestWagonAccountsSetFlaggedAndForeignWagonsApart(t *testing.T) {
 		`2026-03-03 10:00,`+string(wagons[4])+`,"Written off by hand, with no departure",2001 · 2026-03-02 22:00,,operator: =gone`,
 		"2026-03-03 09:00,"+string(traintest.Wagons(3, 1)[0])+",Arrived again without having left,2003 · 2026-03-03 08:00,2004 · 2026-03-03 09:00",
 		"2026-03-03 06:00,"+string(traintest.Wagons(2, 1)[0])+",Left without having arrived,2002 · 2026-03-03 06:00")
-	wantLines(t, r.ofPeriod(Accounts, r.period("2025-12-15", "2026-12-14", "")),
+	year := r.ofPeriod(Accounts, r.period("2025-12-15", "2026-12-14", ""))
+	papertest.Contains(t, papertest.PDFText(t, render(t, year, paper.PDF)), "No wagon was on the books in this period before 2026-03-01", "12/25 01/26 02/26 03/26")
+	wantLines(t, year,
 		"2026-02-01 00:00,0,0,0,0,0,0,0,0.0", "2026-03-01 00:00,0,7,1,4,2,2,11,0.6,,6.00", "In all,0,7,1,4,2,2,11,0.0,,6.00")
 
 	lines, _, err := r.WagonsOnHand(t.Context(), 0, 10)
@@ -170,6 +172,18 @@ func TestTheFlaggedWagonsListedHaveALimit(t *testing.T) {
 	document, err := maker.OfPeriod(t.Context(), Accounts, maker.dayAt(period.From))
 	must(t, err)
 	wantLines(t, document, "Only the latest 500 are listed. Choose a shorter period to see the others.")
+}
+
+func TestADayWithTooManyWagonsSaysThatItIsIncomplete(t *testing.T) {
+	maker, period := traffic(t, 0, 1)
+	wagons := make([]*stock.Wagon, MaxDayWagons+1)
+	for i := range wagons {
+		wagons[i] = &stock.Wagon{PassageID: "never-left", Key: strconv.Itoa(i), At: period.From}
+	}
+	must(t, maker.Record.Transact(t.Context(), func(tx *record.Tx) error { return tx.SetYardWagons(maker.Settings.Name, wagons) }))
+	day, err := maker.Day(t.Context(), maker.dayAt(period.From))
+	must(t, err)
+	wantLines(t, maker.DayReport(day), `"More than 10000 wagons were here on this day. Those that came earliest are left out, so the tracks may show too few."`)
 }
 
 // BenchmarkYard has a year of 36 trains a day of 60 wagons, which stay up to a day. One wagon in 500 is flagged.

@@ -40,6 +40,7 @@ func TestTheDayChartDrawsATrainThroughCustomsAndTheHump(t *testing.T) {
 	}
 	papertest.Contains(t, papertest.PDFText(t, viewer.Get("/api/v1/yard/day/report?date=2026-03-02&lang=uk").Want(http.StatusOK).Body), "Митне оформлення", "<b>East")
 	viewer.Get("/yard/day?date=2026-02-30").Want(http.StatusUnprocessableEntity, "is not a date", "Show the day")
+	viewer.Get("/api/v1/yard/day?date=9999-12-31").Want(http.StatusUnprocessableEntity, "is not a date")
 	viewer.Get("/api/v1/yard/day?date=2027-01-01").Want(http.StatusOK, `"rows":[]`)
 
 	b := y.browser(access.Viewer, "/yard/day")

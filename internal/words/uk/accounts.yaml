@@ -114,3 +114,4 @@
 "%d–%d of %d": "%d–%d із %d"
 "Previous page": "Попередня сторінка"
 "Next page": "Наступна сторінка"
+"No wagon was on the books in this period before %s. The working fleet is a mean over the whole period, that time included.": "До %s у цьому періоді на обліку не було вагонів. Робочий парк — середнє за весь період, разом із цим часом."
