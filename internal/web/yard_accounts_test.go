@@ -67,8 +67,11 @@ func TestWagonsOnHandAndTheirAccounts(t *testing.T) {
 	againID := y.roll(first[:1])
 	y.as(access.Operator).Do("POST /api/v1/yard/trains/"+againID, map[string]string{"movement": "arrival"}).Want(http.StatusOK)
 
-	viewer.Get("/yard/wagons").Want(http.StatusOK, "1–100 of 105", "24 h 02 min", "22 Ukraine", "?page=2")
-	y.as(access.Field).Get("/yard/wagons?page=2").Want(http.StatusOK, "101–105 of 105", "Local wagons")
+	viewer.Get("/yard/wagons").Want(http.StatusOK, "1–100 of 105", "24 h 02 min", "22 Ukraine", "?page=2", `href="/yard/accounts"`)
+	shunters := string(y.as(access.Field).Get("/yard/wagons?page=2").Want(http.StatusOK, "101–105 of 105", "Local wagons").Body)
+	if strings.Contains(shunters, `href="/yard/accounts"`) || strings.Contains(shunters, `href="/trains/`) {
+		t.Error("a shunter is offered pages that do not admit them")
+	}
 	var here reports.OnHand
 	viewer.Get("/api/v1/yard/wagons?offset=104").Want(http.StatusOK).Decode(&here)
 	if len(here.Wagons) != 1 || here.Wagons[0].Train != "2003" || here.Ages[0].Wagons != 46 || here.Ages[3].Wagons != 59 {
