@@ -90,5 +90,5 @@ var (
 	noValue     = regexp.MustCompile(`^[\p{Pd}−]*$`)
 	totalsRow   = regexp.MustCompile(`(?i)^(totals?|разом|усього|всього|итого|всего):?$`)
 	// prose is a remark or a signature, rather than a track or some codes.
-	prose = regexp.MustCompile(`^[*«"(]? ?\pL.*([:_]| .* )| · `)
+	prose = regexp.MustCompile(`^[*«"(]? ?\pL.*([:_]| .* )| · |^[^\pL\d]+$`)
 )

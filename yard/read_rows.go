@@ -2,7 +2,6 @@ package yard
 
 import (
 	"cmp"
-	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -11,8 +10,6 @@ import (
 	"github.com/wagongate/wagongate/internal/table"
 	"github.com/wagongate/wagongate/internal/text"
 )
-
-const metresInUnit = 14
 
 // value is a cell, or nothing where it has only a dash or a ditto mark.
 func (t *planTable) value(row table.Row, column string) string {
@@ -53,9 +50,13 @@ type rowReader struct {
 }
 
 func (t *planTable) entries(widths codeWidths) (entries []planEntry, err error) {
-	rows := slices.DeleteFunc(slices.Clone(t.rows), t.isRemark)
-	reader := rowReader{planTable: t, widths: widths, blankKind: t.blankKind(rows)}
-	for _, row := range rows {
+	reader := rowReader{planTable: t, widths: widths, blankKind: t.blankKind()}
+	for _, row := range t.rows {
+		if t.isRemark(row) {
+			// It may be a destination's name, whose codes must not pass to the one before it.
+			reader.above = planEntry{}
+			continue
+		}
 		place := filePlace{t.sheet, row.Line}
 		if reader.above, err = reader.read(row); err != nil {
 			return nil, place.blame(err)
@@ -68,8 +69,8 @@ func (t *planTable) entries(widths codeWidths) (entries []planEntry, err error) 
 
 // blankKind tells a column that marks only the exceptions from one whose cells are merged.
 // Its result gives no kind where the column could be either.
-func (t *planTable) blankKind(rows []table.Row) func(above Kind) Kind {
-	rows = slices.DeleteFunc(slices.Clone(rows), func(row table.Row) bool { return t.value(row, nameColumn) == "" })
+func (t *planTable) blankKind() func(above Kind) Kind {
+	rows := slices.DeleteFunc(slices.Clone(t.rows), func(row table.Row) bool { return t.isRemark(row) || t.value(row, nameColumn) == "" })
 	beginsBlank := len(rows) > 0 && t.value(rows[0], kindColumn) == ""
 	namesDomestic := slices.ContainsFunc(rows, func(row table.Row) bool {
 		kind, _ := kindNames.Key(t.Cell(row, kindColumn))
@@ -87,6 +88,9 @@ func (t *planTable) blankKind(rows []table.Row) func(above Kind) Kind {
 }
 
 func (r *rowReader) read(row table.Row) (entry planEntry, err error) {
+	if r.spillsCodes(row) {
+		return entry, invalid("the codes run on into the next column; put them in one cell, in quotes if the file is text")
+	}
 	above := r.above.destination
 	name, track := readName(r.value(row, nameColumn)), readName(r.value(row, trackColumn))
 	// A dash says that there is none, which is not to be taken from above.
@@ -125,6 +129,14 @@ func (r *rowReader) read(row table.Row) (entry planEntry, err error) {
 	return entry, cmp.Or(errs[:]...)
 }
 
+var codesAlone = regexp.MustCompile(`^\d{4,6}( ?\p{Pd} ?\d{4,6})?$`)
+
+// spillsCodes notices ranges that are parted by the file's own separator, and so push the other cells along.
+func (r *rowReader) spillsCodes(row table.Row) bool {
+	next := r.Header[codesColumn].Index + 1
+	return r.Has(codesColumn) && codesAlone.MatchString(row.Cell(next)) && (len(row.Cells) > r.width || next == r.Header[trackColumn].Index)
+}
+
 func (r *rowReader) ranges(row table.Row) ([]Range, error) {
 	if r.value(row, exceptColumn) != "" {
 		return nil, invalid("give an exception a line of its own, with its destination and track")
@@ -157,47 +169,4 @@ func (r *rowReader) kind(row table.Row, name string) (Kind, error) {
 		return "", invalid("the kind is blank, which could mean domestic or the same as above; fill it in")
 	}
 	return r.blankKind(above.Kind), nil
-}
-
-var figureWithUnit = regexp.MustCompile(`^(.*\d) ?(\pL[\pL. ]*)$`)
-
-// figure gives lengths in conventional units and masses in tonnes. above is what a ditto mark stands for.
-func (r *rowReader) figure(row table.Row, column string, above float64) (float64, error) {
-	cell, unit := r.value(row, column), r.Header[column].Unit
-	if dittoMark.MatchString(r.Cell(row, column)) {
-		return above, nil
-	} else if cell == "" {
-		return 0, nil
-	}
-	if parts := figureWithUnit.FindStringSubmatch(cell); parts != nil && (table.UnitNamed(parts[2]) != "" || usualUnit.MatchString(parts[2])) {
-		cell, unit = parts[1], table.UnitNamed(parts[2])
-	}
-	read := table.Decimal
-	if column == massColumn || unit == table.Metres {
-		read = table.Large
-	}
-	number, err := read(cell)
-	switch value := number.InexactFloat64(); {
-	case unit == table.Metres && column != deliveryColumn && column != massColumn:
-		// Downwards, so that a track is never taken for longer than it is.
-		return math.Floor(value*100/metresInUnit) / 100, err
-	case unit == table.Kilograms && column == massColumn:
-		return value / 1000, err
-	default:
-		return value, err
-	}
-}
-
-var (
-	nameAsFloat = regexp.MustCompile(`^(\d+)[.,]0+$`)
-	// guardedFormula has the apostrophe that keeps a spreadsheet from running what follows a separator.
-	guardedFormula = regexp.MustCompile(`([,;][ "]*)'([-=+@＝＋－＠])`)
-)
-
-// readName undoes what is done to text for a spreadsheet's sake, and by it.
-func readName(cell string) string {
-	if strings.HasPrefix(cell, `="`) {
-		return table.Text(cell)
-	}
-	return strings.TrimPrefix(guardedFormula.ReplaceAllString(nameAsFloat.ReplaceAllString(cell, "$1"), "$1$2"), "'")
 }

@@ -29,6 +29,8 @@ type planFile struct {
 type planTable struct {
 	table.Header
 	sheet string
+	// width counts the header's cells.
+	width int
 	rows  []table.Row
 }
 
@@ -77,7 +79,7 @@ func (f *planFile) addSheet(sheet table.Sheet) error {
 		case header != nil:
 			// A header that is repeated, as on each printed page, does not end its table.
 			if current == nil || !maps.Equal(current.Header, header) {
-				current = &planTable{Header: header, sheet: sheet.Name}
+				current = &planTable{Header: header, sheet: sheet.Name, width: max(len(rows[0].Cells), len(rows[height-1].Cells))}
 				f.tables = append(f.tables, current)
 			}
 		case current != nil:

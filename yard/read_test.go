@@ -59,7 +59,7 @@ Mill,37350,2,local,,,,40
 1;2;3;4;5;6;7;8
 1;847,0;Схід;37 000 — 37 999;внутрішнє;57;4 600 т;—
 -//-;;;41010.0
-2;;Mill;37350;місцеве;;;40
+2E+00;;Mill;37350;місцеве;;;40
 4;350
 Разом;1197
 Начальник станції ________`,
@@ -121,6 +121,9 @@ func TestAFaultyPlanIsRefusedByLineAndCauseInBothLanguages(t *testing.T) {
 		header + "A;3700-;1":  `line 2: "3700-" is neither a station code nor a range`,
 		header + "A;3700;1;x": `line 2: the kind must be domestic, export or local, not "x"`,
 
+		header + "A;3700;3800;1":                           "line 2: the codes run on into the next column",
+		"Track,Name,Codes\n1,A,3700, 3800":                 "line 2: the codes run on into the next column",
+		header + "A;3700;1\nB\n;3800;2":                    "line 4: these codes have no destination",
 		header + "A;1234,37001;1":                          `line 2: a spreadsheet may have taken "1234,37001" for one number`,
 		header + "A;3700;1;;850":                           `line 2: track "1": the capacity must be from 0 to 300`,
 		header + "A;3700;1;;50\nB;3800;1;;60":              `line 3: an earlier line gives track "1" another capacity`,

@@ -43,12 +43,14 @@ func (m Maker) FormationPlan(plan yard.Plan) paper.Document {
 		// A long name with nothing beside it would be read as a remark.
 		tracks.Add(keptName(track.Name), cmp.Or(Stated(track.Capacity), paper.Text("—")))
 	}
-	return m.newDocument(l.T("Formation plan"),
+	document := m.newDocument(l.T("Formation plan"),
 		paper.Section{Fields: []paper.Field{
 			{Label: l.T("This station's code"), Value: keptCode(plan.Station, 0)},
 			{Label: l.T("Home administration's code"), Value: paper.Code(plan.Administration)},
 		}},
 		paper.Section{Heading: l.T("Destinations"), Table: destinations}, paper.Section{Heading: l.T("Tracks"), Table: tracks})
+	document.Landscape = true
+	return document
 }
 
 // RangesText writes ranges as people type them: 37000-37999, 4101.
@@ -92,7 +94,7 @@ func keptCode(code string, widest int) paper.Cell {
 }
 
 // plainName is one that neither a spreadsheet nor the plan's reader takes for anything else.
-var plainName = regexp.MustCompile(`^([1-9]\d{0,8}\pL?|\pL.*)$`)
+var plainName = regexp.MustCompile(`^([1-9]\d{0,2}\pL?|\pL.*)$`)
 
 func keptName(name string) paper.Cell {
 	if plainName.MatchString(name) {

@@ -1,6 +1,7 @@
 # Reading a plan's file.
 "no formation plan: expected its JSON, or a table with columns for the destination, its station codes and its track": "немає плану формування: потрібен його JSON або таблиця зі стовпцями призначення, кодів станцій і колії"
 "these codes have no destination": "ці коди не мають призначення"
+"the codes run on into the next column; put them in one cell, in quotes if the file is text": "коди переходять у сусідній стовпець; запишіть їх в одній клітинці, а в текстовому файлі — у лапках"
 "this line has no track": "у цьому рядку немає колії"
 "give an exception a line of its own, with its destination and track": "запишіть виняток окремим рядком, із його призначенням і колією"
 "the kind is blank, which could mean domestic or the same as above; fill it in": "вид не вказано, а це може означати і внутрішнє, і те саме, що вище; заповніть його"
