@@ -37,7 +37,7 @@ func (m Move) Apply(plan yard.Plan, wagons, standing []*Wagon, by string, now ti
 		return nil, err
 	}
 	if m.Track == "" {
-		return wagons, takeBack(wagons)
+		return wagons, takeBack(plan, wagons)
 	}
 	if err := checkPlace(plan, m.Track); err != nil {
 		return nil, err
@@ -107,12 +107,16 @@ func (m Move) place(wagons, standing []*Wagon, at time.Time) (changed []*Wagon) 
 	return changed
 }
 
-func takeBack(wagons []*Wagon) error {
+func takeBack(plan yard.Plan, wagons []*Wagon) error {
 	for _, w := range wagons {
 		if w.Hand != nil || len(w.Steps) > 1 {
 			return fault.New(fault.Conflict, "wagon %s did not come to its track straight from a train; record a move instead", w.Name())
 		}
 		w.Steps, w.Place = nil, 0
+		// The cut fixed the plan's track, which must not pass for a person's choice when the plan changes.
+		if planned := plan.Route(w.Destination); planned != nil && planned.Track == w.Assigned {
+			w.Assigned = ""
+		}
 	}
 	return nil
 }
