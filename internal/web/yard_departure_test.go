@@ -53,4 +53,14 @@ func TestTheYardShowsAMismatchAtTheExitAndAHeldWagonThatPassedIt(t *testing.T) {
 
 	y.try(access.Role(border.MoveOf("hold").Owner()), d.Case.ID, border.Action{Verb: "hold", Wagons: wagons[:1], Reason: "a broken seal"}).Want(http.StatusOK)
 	operator.Get("/yard").Want(http.StatusOK, "need-escaped")
+
+	// The hold still shows once the train is confirmed and its wagons are off the books.
+	file, err := y.Station.TrainFile(t.Context(), exit)
+	y.must(err)
+	accept := review.Change{Action: review.Accept, Findings: []string{file.Review.Findings[0].Key}, Reason: "left behind"}
+	file, err = y.Station.Edit(t.Context(), exit, file.Review.Version, accept, "operator")
+	y.must(err)
+	_, err = y.Station.Edit(t.Context(), exit, file.Review.Version, review.Change{Action: review.Close}, "operator")
+	y.must(err)
+	operator.Get("/yard/departures/"+d.ID).Want(http.StatusOK, "passed-held", "1 difference accepted", "Stayed at the station")
 }
