@@ -52,6 +52,8 @@ type UnsortedTrain struct {
 	Passage
 	Left      int `json:"left"`
 	Undecided int `json:"undecided"`
+	// Uncleared means that customs has yet to release it.
+	Uncleared bool `json:"uncleared"`
 }
 
 // Approaching is a train that is known only by its list.
@@ -93,7 +95,7 @@ func (c Context) Overview(y Yard) Overview {
 	for _, passage := range y.Arrived {
 		wagons := where(y.InTrains, func(w *Wagon) bool { return w.PassageID == passage.ID })
 		undecided := where(wagons, func(w *Wagon) bool { return c.Plan.TrackFor(w.Wagon) == "" })
-		o.Unsorted = append(o.Unsorted, UnsortedTrain{passage, len(wagons), len(undecided)})
+		o.Unsorted = append(o.Unsorted, UnsortedTrain{passage, len(wagons), len(undecided), c.Uncleared[passage.ID]})
 		if !passage.Through {
 			c.supply(coming, passage.Train, passage.At.Add(y.Sorting), handled(wagons))
 		}

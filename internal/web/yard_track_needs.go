@@ -55,17 +55,22 @@ func departureNeeds(l words.Language, departures []station.Departure, now time.T
 func sortingNeeds(l words.Language, trains []stock.UnsortedTrain, now time.Time) []yardNeed {
 	undecided := yardNeed{ID: "undecided", Tone: "warn", Title: l.T("Cuts with no track")}
 	unsorted := yardNeed{ID: "unsorted", Tone: "busy", Title: l.T("Trains to sort")}
+	uncleared := yardNeed{ID: "uncleared", Tone: "warn", Title: l.T("Not released by customs")}
 	for _, train := range trains {
 		if train.Through {
 			continue
 		}
 		path, name := "/yard/trains/"+url.PathEscape(train.ID), l.T("Train %s", cmp.Or(train.Train, train.Index, "?"))
-		unsorted.add(path, name, l.N("%d wagon|%d wagons", train.Left)+" · "+wordDuration(l, max(now.Sub(train.At), 0)))
+		need := &unsorted
+		if train.Uncleared {
+			need = &uncleared
+		}
+		need.add(path, name, l.N("%d wagon|%d wagons", train.Left)+" · "+wordDuration(l, max(now.Sub(train.At), 0)))
 		if train.Undecided > 0 {
 			undecided.add(path, name, l.N("%d wagon|%d wagons", train.Undecided))
 		}
 	}
-	return []yardNeed{undecided, unsorted}
+	return []yardNeed{undecided, unsorted, uncleared}
 }
 
 func trackNeeds(l words.Language, tracks []stock.TrackView) []yardNeed {
