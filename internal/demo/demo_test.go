@@ -70,6 +70,7 @@ func TestTheHistory(t *testing.T) {
 			t.Errorf("password %s, %d users, serial %d", again.Password, len(users), again.serial)
 		}
 	})
+	t.Run("leaves none of the yard's pages empty", func(t *testing.T) { checkPages(t, serve(t, path)) })
 }
 
 func checkStages(t *testing.T, d *Demo, now time.Time) {

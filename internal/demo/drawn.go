@@ -49,14 +49,14 @@ func (t *train) passUndrawn(ctx context.Context) error { return t.pass(ctx, [2]s
 
 // reading is less often sure by night, and never of a number with mud on it.
 func (t *train) reading(v sim.Vehicle) rail.Reading {
-	reading := rail.Reading{Status: rail.Read, Number: v.Visible, Confidence: t.dice.Between(0.96, 0.999)}
+	reading := rail.Reading{Status: rail.Read, Number: v.Visible, Confidence: t.readings.Between(0.96, 0.999)}
 	switch hidden := strings.Count(string(v.Visible), "?"); {
 	case hidden == rail.NumberLength:
 		return rail.Reading{Status: rail.Unread}
 	case hidden > 0:
-		return rail.Reading{Status: rail.Doubtful, Number: v.Visible, Confidence: t.dice.Between(0.2, 0.4)}
-	case t.night && v.Kind != sim.Locomotive && t.dice.Chance(0.1):
-		reading.Status, reading.Confidence = rail.Doubtful, t.dice.Between(0.5, 0.7)
+		return rail.Reading{Status: rail.Doubtful, Number: v.Visible, Confidence: t.readings.Between(0.2, 0.4)}
+	case t.night && v.Kind != sim.Locomotive && t.readings.Chance(0.1):
+		reading.Status, reading.Confidence = rail.Doubtful, t.readings.Between(0.5, 0.7)
 	}
 	reading.Candidates = []rail.Candidate{{Number: v.Number, Probability: reading.Confidence}}
 	return reading

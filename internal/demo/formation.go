@@ -2,6 +2,7 @@ package demo
 
 import (
 	"context"
+	"slices"
 
 	"github.com/wagongate/wagongate/customs"
 	"github.com/wagongate/wagongate/internal/access"
@@ -75,6 +76,9 @@ var flows = []flow{
 	{share: 1, most: 4, stations: []string{"37360"}, kinds: []sim.Kind{sim.Hopper}},
 	{share: 1, most: 3, stations: []string{"37340"}, kinds: []sim.Kind{sim.Tank}},
 }
+
+// owners are administrations' codes. Three inland wagons in four are the home railway's.
+var owners = append(slices.Repeat([]string{"22"}, 18), "23", "23", "24", "25", "27", "29")
 
 const emptyCargo = "42100"
 

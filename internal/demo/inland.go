@@ -111,6 +111,7 @@ func (m *mix) add(v stock.Vehicle, booked booking) {
 func (m *mix) addNew(count int, kind sim.Kind, booked booking) {
 	for added := 0; added < count; {
 		if v := stock.New(m.dice, kind); v.Load > 0 || kind == sim.Flat {
+			v.Owner = owners[v.Wear%uint64(len(owners))]
 			m.add(v, booked)
 			added++
 		}

@@ -53,6 +53,9 @@ func (t *train) clearance() []event {
 	reviewed := cmp.Or(t.reviewed, t.dice.Between(1.2, 2.8))
 	tt.add(reviewed-t.dice.Between(0.1, 0.4), func(ctx context.Context) error { return t.review(ctx, 1) })
 	tt.add(reviewed, func(ctx context.Context) error { return t.review(ctx, math.MaxInt) })
+	if t.goesThrough() {
+		tt.add(reviewed+0.5, t.markThrough)
+	}
 	if t.route == inland {
 		tt.add(reviewed+1, t.handToYard)
 	}

@@ -15,8 +15,8 @@ import (
 )
 
 const (
-	// yardSeed gives a history that ends with a track complete and none overfilled.
-	yardSeed = 1
+	// yardSeed gives a history that ends with one track complete, others nearly so and none overfilled.
+	yardSeed = 2
 
 	operator, shunter = string(access.Operator), string(access.Field)
 )
@@ -54,11 +54,15 @@ func (y *yardWork) vehicle(line rail.ListedWagon) rolling.Vehicle {
 
 func (t *train) goesThrough() bool { return t.through || t.route == transit }
 
+func (t *train) markThrough(ctx context.Context) error {
+	return t.Station.HandleTrain(ctx, t.id, stock.Handling{Through: new(true)}, operator)
+}
+
 // handToYard follows the technical office and, at the border, the release.
-func (t *train) handToYard(ctx context.Context) error {
+func (t *train) handToYard(context.Context) error {
 	if t.goesThrough() {
 		t.agenda.add(event{t.soon(30, 55), t.goOn})
-		return t.Station.HandleTrain(ctx, t.id, stock.Handling{Through: new(true)}, operator)
+		return nil
 	}
 	for _, v := range t.vehicles[1:] {
 		t.yard.looks[v.Number] = v

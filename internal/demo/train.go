@@ -39,8 +39,9 @@ type train struct {
 	// at is when its video starts, in the station's zone.
 	at    time.Time
 	night bool
-	dice  dice.Dice
-	scene *sim.Scene
+	// The readings have dice of their own, so that the time of day changes nothing else.
+	dice, readings dice.Dice
+	scene          *sim.Scene
 	// vehicles are those really in it, from the locomotive; listed are those on its list.
 	vehicles, listed []stock.Vehicle
 	// bookings say where an inland train's wagons go.
@@ -52,6 +53,7 @@ type train struct {
 func (d *Demo) newTrain(p plan, at time.Time) (t *train, err error) {
 	d.serial++
 	t = &train{plan: p, Demo: d, serial: d.serial, number: 2001 + d.serial*74%1994, at: at.In(d.zone), dice: dice.New(uint64(d.serial), 0)}
+	t.readings = dice.New(uint64(t.serial), 1)
 	t.id = bus.NewID(postName, fmt.Sprint(t.serial), at.String())
 	minutes, day := 60*t.at.Hour()+t.at.Minute(), d.Settings.Reports
 	t.night = minutes < day.DayFrom.Minutes() || minutes >= day.NightFrom.Minutes()

@@ -35,10 +35,9 @@ func checkYard(t *testing.T, d *Demo) {
 		seen.note("a held wagon", slices.ContainsFunc(track.Lines, func(l stock.Line) bool { return l.Held }))
 		seen.note("wagons being unloaded", track.FreightPoint && len(track.Lines) > 0)
 		for _, g := range track.Gatherings {
-			seen.note("a complete "+string(g.Destination.Kind)+" train", g.Complete || g.Destination.Kind == yard.Local)
+			seen.note("a complete train", g.Complete && len(g.Proposed) > 30)
 			for _, coming := range overview.Approaching {
-				completes := func(c yard.Completion) bool { return c.Source == coming.Train }
-				seen.note("a train that a list will complete", coming.TrainID == "" && slices.ContainsFunc(g.Forecast, completes))
+				seen.note("a train that a list will complete", coming.TrainID == "" && len(g.Forecast) > 0 && g.Forecast[0].Source == coming.Train)
 			}
 		}
 	}
@@ -53,7 +52,7 @@ func checkYard(t *testing.T, d *Demo) {
 		seen.note("a train half sorted", sheet.Left > 2 && sheet.Left < len(sheet.Cuts)-2)
 		seen.note("a sheet that needs care", sheet.Left == len(sheet.Cuts) && sheet.Undecided == 1 && warned(yard.NoHump) && warned(yard.DangerousGoods))
 	}
-	seen.wantAll(t, 9)
+	seen.wantAll(t, 7)
 }
 
 func checkDepartures(t *testing.T, d *Demo) {
