@@ -39,6 +39,8 @@ func open(t *testing.T, path string) *Demo {
 func TestTheHistory(t *testing.T) {
 	path, started := t.TempDir(), time.Now()
 	d := open(t, path)
+	// Simulated staff must leave the work of the start to the user.
+	must(t, d.keepYardClear(t.Context(), time.Now(), time.Now()))
 	t.Run("has border trains at every stage, one of them late", func(t *testing.T) { checkStages(t, d, started) })
 	t.Run("has closed cases, some late for different causes", func(t *testing.T) { checkClosed(t, d, started) })
 	t.Run("fills the board", func(t *testing.T) { checkBoard(t, d) })

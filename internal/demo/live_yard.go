@@ -3,8 +3,10 @@ package demo
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
+	"github.com/wagongate/wagongate/internal/stock"
 	"github.com/wagongate/wagongate/yard"
 )
 
@@ -31,7 +33,7 @@ func (t *train) bringWagons(ctx context.Context) error {
 
 // keepYardClear sees off the trains formed between two moments, whoever formed them, and forms those that are in the way.
 func (d *Demo) keepYardClear(ctx context.Context, from, to time.Time) error {
-	return errors.Join(d.seeOffFormed(ctx, from, to), d.formCrowded(ctx), d.writeMark())
+	return errors.Join(d.seeOffFormed(ctx, from, to), d.formCrowded(ctx, from), d.writeMark())
 }
 
 func (d *Demo) seeOffFormed(ctx context.Context, from, to time.Time) error {
@@ -51,9 +53,13 @@ func (d *Demo) seeOffFormed(ctx context.Context, from, to time.Time) error {
 	return err
 }
 
-func (d *Demo) formCrowded(ctx context.Context) error {
+// formCrowded leaves a track to the user until it has wagons that came since some time.
+func (d *Demo) formCrowded(ctx context.Context, since time.Time) error {
 	overview, err := d.Station.Yard(ctx)
 	for _, track := range overview.Tracks {
+		if !slices.ContainsFunc(track.Lines, func(l stock.Line) bool { return l.ArrivedAt.After(since) }) {
+			continue
+		}
 		for _, g := range track.Gatherings {
 			if err == nil && g.Complete && g.Destination.Kind == yard.Domestic && len(g.Proposed) > 0 && g.Size.Wagons > len(g.Proposed)+surplus {
 				_, err = d.form(ctx, g)

@@ -13,11 +13,14 @@ func checkPages(t *testing.T, desk *webtest.Desk) {
 	client := reader(t, desk)
 	departures, err := desk.Station.Departures(t.Context(), 0)
 	must(t, err)
+	yesterday := time.Now().AddDate(0, 0, -1).Format(time.DateOnly)
 	period := "?from=" + time.Now().AddDate(0, 0, -5).Format(time.DateOnly)
 	for path, texts := range map[string][]string{
 		"/yard":                                {"Cuts with no track", "Trains to sort", "Not released by customs", "Trains complete", "Record delivery"},
 		"/yard/tracks/" + examinationTrack:     {"Held by customs"},
 		"/yard/departures/" + departures[0].ID: {departures[0].Index},
+		"/yard/plan":                           {"Grain elevator"},
+		"/yard/day?date=" + yesterday:          {"3700-0"},
 		"/yard/wagons":                         {"Kryvyi Rih"},
 		"/yard/accounts" + period:              {"Arrived again without having left", "Left without having arrived"},
 		"/api/v1/shunting":                     {"no_hump", "Oil depot"},
