@@ -60,7 +60,9 @@ func TestEachEarlierFormatOpensWhole(t *testing.T) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			data := t.TempDir()
 			db, key := loadSample(t, path, data)
+			books := readBooks(t, db)
 			desk := serve(t, data)
+			wantSameBooks(t, books, desk.Station)
 			report, err := record.Read(t.Context(), desk.Station.Record(), func(tx *record.Tx) (audit.Report, error) { return audit.Run(tx, "main", key, "") })
 			if err != nil || len(report.Breaks) > 0 || report.Documents == 0 {
 				t.Errorf("verify: %+v, %v", report, err)
@@ -70,7 +72,7 @@ func TestEachEarlierFormatOpensWhole(t *testing.T) {
 			for _, page := range column(t, db, `
 				SELECT '/trains/' || id FROM trains UNION SELECT '/lists/' || id FROM lists UNION SELECT '/border/' || id FROM cases
 				UNION SELECT '/border/' || case_id || '/documents/' || serial FROM documents
-				UNION SELECT '/wagons/' || max(number) FROM listed_wagons UNION VALUES ('/board'), ('/border'), ('/lists'), ('/users')`) {
+				UNION SELECT '/wagons/' || max(number) FROM listed_wagons UNION VALUES ('/board'), ('/border'), ('/lists'), ('/users'), ('/yard')`) {
 				client.Get(page).Want(http.StatusOK)
 			}
 		})
