@@ -33,18 +33,9 @@ func (c *change) hear(file []byte, by string) (caseID string, changed bool, err 
 	}
 	// Our messages have their LRN for an ID.
 	answer := border.Answer{Reference: cmp.Or(read.LRN, read.Answers), Status: answerStatuses[read.Type], MRN: read.MRN, Objections: read.Reasons}
-	active, err := c.tx.ActiveCases(c.name)
+	ids, err := c.casesAnswered(answer.Reference)
 	if err != nil {
 		return "", false, err
-	}
-	var ids []string
-	for _, summary := range active {
-		if answer.Reference == "" {
-			ids = append(ids, summary.ID)
-		}
-	}
-	if stem := border.CaseOfReference(answer.Reference); stem != "" {
-		ids = []string{stem}
 	}
 	for _, id := range ids {
 		held, err := c.tx.CaseStartingWith(c.name, id)
@@ -65,4 +56,18 @@ func (c *change) hear(file []byte, by string) (caseID string, changed bool, err 
 		return held.ID, true, cmp.Or(c.folder.Write("answers/"+news.Original[:2]+"/"+news.Original, file), c.saveCase(held, news, len(held.Documents)))
 	}
 	return "", false, answer.Unknown()
+}
+
+// casesAnswered returns the start of the ID of the case that a reference names or, with none, every active case's.
+func (c *change) casesAnswered(reference string) (ids []string, _ error) {
+	if stem := border.CaseOfReference(reference); stem != "" {
+		return []string{stem}, nil
+	} else if reference != "" {
+		return nil, nil
+	}
+	active, err := c.tx.ActiveCases(c.name)
+	for _, summary := range active {
+		ids = append(ids, summary.ID)
+	}
+	return ids, err
 }
