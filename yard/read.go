@@ -44,7 +44,7 @@ func readPlan(data []byte) (Plan, error) {
 			return readPlanJSON([]byte(content))
 		}
 	}
-	sheets, err := table.Read(data)
+	sheets, err := table.ReadMerged(data)
 	if err != nil {
 		return Plan{}, err
 	}

@@ -40,7 +40,7 @@ func (t *planTable) isRemark(row table.Row) bool {
 	return track == "" && !t.hasCodes(row) && len(filled) == 1 && strings.Trim(filled[0], "0123456789 .,") != ""
 }
 
-// rowReader reads a table downwards, since a blank or merged cell stands for the one above.
+// rowReader reads a table downwards, since a cell can stand for the one above.
 type rowReader struct {
 	*planTable
 	widths codeWidths
@@ -58,13 +58,23 @@ func (t *planTable) entries(widths codeWidths) (entries []planEntry, err error) 
 			continue
 		}
 		place := filePlace{t.sheet, row.Line}
-		if reader.above, err = reader.read(row); err != nil {
+		if reader.above, err = reader.read(withDittos(row)); err != nil {
 			return nil, place.blame(err)
 		}
 		reader.above.filePlace = place
 		entries = append(entries, reader.above)
 	}
 	return entries, nil
+}
+
+func withDittos(row table.Row) table.Row {
+	for _, column := range row.Merged {
+		if row.Cell(column) == "" {
+			row.Cells = slices.Concat(row.Cells, make([]string, max(column+1-len(row.Cells), 0)))
+			row.Cells[column] = "〃"
+		}
+	}
+	return row
 }
 
 // blankKind tells a column that marks only the exceptions from one whose cells are merged.
@@ -103,7 +113,9 @@ func (r *rowReader) read(row table.Row) (entry planEntry, err error) {
 		}
 	}
 	if track == "" {
-		if track = r.above.track.Name; track == "" || name == "" || !mayRepeat(trackColumn) {
+		// A track that was forgotten must not become that of another destination.
+		forgotten := r.Cell(row, trackColumn) == "" && name != above.Name
+		if track = r.above.track.Name; track == "" || name == "" || forgotten || !mayRepeat(trackColumn) {
 			return entry, invalid("this line has no track")
 		}
 	}

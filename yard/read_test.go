@@ -121,18 +121,19 @@ func TestAFaultyPlanIsRefusedByLineAndCauseInBothLanguages(t *testing.T) {
 		header + "A;3700-;1":  `line 2: "3700-" is neither a station code nor a range`,
 		header + "A;3700;1;x": `line 2: the kind must be domestic, export or local, not "x"`,
 
-		header + "A;3700;3800;1":                           "line 2: the codes run on into the next column",
-		"Track,Name,Codes\n1,A,3700, 3800":                 "line 2: the codes run on into the next column",
-		header + "A;3700;1\nB\n;3800;2":                    "line 4: these codes have no destination",
-		header + "A;1234,37001;1":                          `line 2: a spreadsheet may have taken "1234,37001" for one number`,
-		header + "A;3700;1;;850":                           `line 2: track "1": the capacity must be from 0 to 300`,
-		header + "A;3700;1;;50\nB;3800;1;;60":              `line 3: an earlier line gives track "1" another capacity`,
-		header + "A;3700;1;export\nA;3800;1;local":         `line 3: an earlier line gives destination "A" another code, kind`,
-		header + "A;3700;1;export\nB;3800;2":               "line 3: the kind is blank",
-		header + "A;3700-3799;1\n\nB;3750-3850;2\nC;4000;": `line 4: the codes 3700-3799 of "A" and 3750-3850 of "B" overlap`,
-		header + "A;3700;1\nB;—;—":                         "line 3: this line has no track",
-		header + strings.Repeat("A;3700;1\n", 10_000):      "a plan's file has at most 10000 rows",
-		"Name;Codes;Except;Track\nA;3700-3799;3737;1":      "line 2: give an exception a line of its own",
+		header + "A;3700;3800;1":                            "line 2: the codes run on into the next column",
+		"Track,Name,Codes\n1,A,3700, 3800":                  "line 2: the codes run on into the next column",
+		header + "A;3700;1\nB\n;3800;2":                     "line 4: these codes have no destination",
+		header + "A;1234,37001;1":                           `line 2: a spreadsheet may have taken "1234,37001" for one number`,
+		header + "A;3700;1;;850":                            `line 2: track "1": the capacity must be from 0 to 300`,
+		header + "A;3700;1;;50\nB;3800;1;;60":               `line 3: an earlier line gives track "1" another capacity`,
+		header + "A;3700;1;export\nA;3800;1;local":          `line 3: an earlier line gives destination "A" another code, kind`,
+		header + "A;3700;1\nB;3800":                         "line 3: this line has no track",
+		header + "A;3700;1;export\nB;3800;2":                "line 3: the kind is blank",
+		header + "A;3700-3799;1\n\nB;3750-3850;2\nC;4000;2": `line 4: the codes 3700-3799 of "A" and 3750-3850 of "B" overlap`,
+		header + "A;3700;1\nB;—;—":                          "line 3: this line has no track",
+		header + strings.Repeat("A;3700;1\n", 10_000):       "a plan's file has at most 10000 rows",
+		"Name;Codes;Except;Track\nA;3700-3799;3737;1":       "line 2: give an exception a line of its own",
 
 		workbook(t, small, small):                         `sheets "Sheet1" and "Sheet2" both hold a plan`,
 		workbook(t, append(small, []any{"B", 3700, "2"})): `sheet "Sheet1": line 3: the codes 3700 of "A" and 3700 of "B" overlap`,
@@ -148,5 +149,19 @@ func TestAFaultyPlanIsRefusedByLineAndCauseInBothLanguages(t *testing.T) {
 		} else if said := words.Ukrainian.Sentence(err.Error()); strings.Contains(said, err.Error()[len(err.Error())-16:]) {
 			t.Errorf("not in Ukrainian: %s", said)
 		}
+	}
+}
+
+func TestAMergedCellHoldsForEachOfItsRows(t *testing.T) {
+	book, err := excelize.OpenReader(strings.NewReader(workbook(t, [][]any{
+		{"Destination", "Codes", "Track", "Length norm"}, {"A", 3700, 1, 57}, {"B", 3800}, {"C", 3900, 2},
+	})))
+	if err != nil || book.MergeCell("Sheet1", "C2", "C3") != nil || book.MergeCell("Sheet1", "D2", "D3") != nil {
+		t.Fatal(err)
+	}
+	file, _ := book.WriteToBuffer()
+	plan, err := yard.ReadPlan(file.Bytes())
+	if d := plan.Destinations; err != nil || d[1].Track != "1" || d[1].Norm.Length != 57 || d[2].Norm.Length != 0 {
+		t.Errorf("%+v: %v", plan, err)
 	}
 }

@@ -31,6 +31,8 @@ type Row struct {
 	Line int
 	// Cells are each on one line and trimmed, and end with the last that is not empty.
 	Cells []string
+	// Merged are the columns whose cells are one with those above. Only ReadMerged finds them.
+	Merged []int
 }
 
 // Cell is empty beyond the row's ends.
@@ -48,12 +50,17 @@ func IsWorkbook(data []byte) bool {
 
 // Read returns the sheets of an XLSX workbook, with values as stored rather than as shown,
 // or the one sheet of a text whose cells are parted by tabs, semicolons, commas or bars.
-func Read(data []byte) ([]Sheet, error) {
+func Read(data []byte) ([]Sheet, error) { return read(data, false) }
+
+// ReadMerged is Read that also says which cells of a workbook are merged, which takes longer.
+func ReadMerged(data []byte) ([]Sheet, error) { return read(data, true) }
+
+func read(data []byte, merged bool) ([]Sheet, error) {
 	if len(data) > MaxSize {
 		return nil, fmt.Errorf("the file is larger than %d MB", MaxSize>>20)
 	}
 	if IsWorkbook(data) {
-		return readWorkbook(data)
+		return readWorkbook(data, merged)
 	}
 	content, err := text.DecodeWithTabs(data)
 	if err != nil {
@@ -93,6 +100,6 @@ func (t *tally) add(sheet *Sheet, line int, cells []string) error {
 		return fmt.Errorf("line %d: more than %d rows", line, MaxRows)
 	}
 	t.rows++
-	sheet.Rows = append(sheet.Rows, Row{line, slices.Clone(cells)})
+	sheet.Rows = append(sheet.Rows, Row{Line: line, Cells: slices.Clone(cells)})
 	return nil
 }

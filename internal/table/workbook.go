@@ -15,7 +15,7 @@ const maxSpan = 8 * excelize.TotalRows
 
 var errDamaged = errors.New("the workbook is damaged or cut off")
 
-func readWorkbook(data []byte) (sheets []Sheet, err error) {
+func readWorkbook(data []byte, merged bool) (sheets []Sheet, err error) {
 	if err := checkArchive(data); err != nil {
 		return nil, err
 	}
@@ -34,6 +34,9 @@ func readWorkbook(data []byte) (sheets []Sheet, err error) {
 	reader := workbookReader{book: book}
 	for _, name := range book.GetSheetList() {
 		sheet, err := reader.sheet(name)
+		if err == nil && merged {
+			err = markMerged(book, sheet)
+		}
 		if err != nil {
 			return nil, fmt.Errorf("sheet %s: %w", text.Quote(name), err)
 		}

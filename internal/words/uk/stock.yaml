@@ -81,3 +81,4 @@
 "Wagon accounts": "Облік вагонів"
 "Day chart": "Добовий графік"
 "Formation plan": "План формування"
+"more than %d merged cells": "понад %d об’єднаних клітинок"
