@@ -10,7 +10,7 @@ import (
 )
 
 func (d Document) csv() ([]byte, error) {
-	rows := [][]Cell{{Text(joined(d.Stamp, d.Title, d.Subtitle))}}
+	rows := [][]Cell{{Text(Joined(" · ", d.Stamp, d.Title, d.Subtitle))}}
 	for _, section := range d.Sections {
 		if more := section.rows(); len(more) > 0 {
 			rows = append(append(rows, nil), more...)

@@ -97,9 +97,10 @@ func (d Document) Imprint() string {
 	if d.Made.IsZero() {
 		return d.Footer
 	}
-	return joined(d.Footer, d.Language.T("Made %s", Time(d.Made).Show(d.Language)))
+	return Joined(" · ", d.Footer, d.Language.T("Made %s", Time(d.Made).Show(d.Language)))
 }
 
-func joined(parts ...string) string {
-	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ")
+// Joined leaves out the parts that are empty.
+func Joined(separator string, parts ...string) string {
+	return strings.Join(slices.DeleteFunc(slices.Clone(parts), func(part string) bool { return part == "" }), separator)
 }

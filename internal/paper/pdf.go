@@ -64,7 +64,7 @@ func newPrinter(d Document) *printer {
 	p.out.SetModificationDate(made)
 	p.out.SetCatalogSort(true)
 	p.out.SetAutoPageBreak(false, 0)
-	p.out.SetTitle(printable(joined(d.Title, d.Subtitle)), true)
+	p.out.SetTitle(printable(Joined(" · ", d.Title, d.Subtitle)), true)
 	p.out.SetCreator("wagongate", false)
 	// Copies, because fpdf writes into a font as it takes a subset.
 	p.out.AddUTF8FontFromBytes(family, "", slices.Clone(goregular.TTF))
@@ -104,7 +104,7 @@ func (p *printer) margins(page int) {
 		p.write([]string{stamp}, headingFont, centre, p.left+p.width-width, above, width)
 	}
 	if page > 1 {
-		running := smallFont.shorten(joined(p.Title, p.Subtitle), p.width-headingFont.width(stamp)-3*gap)
+		running := smallFont.shorten(Joined(" · ", p.Title, p.Subtitle), p.width-headingFont.width(stamp)-3*gap)
 		p.write([]string{running}, smallFont, flushLeft, p.left, above+1, p.width)
 	}
 	y := p.bottom + gap

@@ -119,7 +119,7 @@ func (p *printer) dayLane(day daychart.Layout, lane daychart.Lane, height float6
 	}
 	p.out.Line(p.left, foot, p.left+p.width, foot)
 	p.out.SetDrawColor(0, 0, 0)
-	name := smallFont.shorten(joined(lane.Label, lane.Note), namesWidth-gap/2)
+	name := smallFont.shorten(Joined(" · ", lane.Label, lane.Note), namesWidth-gap/2)
 	p.write([]string{name}, smallFont, flushLeft, p.left, p.y+(height-smallFont.leading())/2, namesWidth)
 	if lane.Most() > 0 {
 		p.dayArea(lane.Steps, foot, 0.92*height/float64(day.Scale))

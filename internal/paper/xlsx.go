@@ -56,7 +56,7 @@ const headerRow = 3
 
 func (b *workbook) addSheet(wanted string, table Table) {
 	sheet := b.newSheet(wanted)
-	b.setRow(sheet, 1, []Cell{Text(joined(b.Stamp, b.Title, b.Subtitle))}, titleLook)
+	b.setRow(sheet, 1, []Cell{Text(Joined(" · ", b.Stamp, b.Title, b.Subtitle))}, titleLook)
 	b.setRow(sheet, 2, []Cell{Text(b.Imprint())}, looseLook)
 	b.setRow(sheet, headerRow, texts(table.Columns), headerLook)
 	look := looseLook

@@ -166,7 +166,7 @@ func (m Maker) flagged(a WagonAccounts) paper.Section {
 	for _, w := range a.FlaggedWagons {
 		var trains [2]paper.Cell
 		for i, train := range w.Trains {
-			trains[i] = paper.Text(joined(" · ", train.Train, m.time(train.At).Show(l)))
+			trains[i] = paper.Text(paper.Joined(" · ", train.Train, m.time(train.At).Show(l)))
 			trains[i].Link = "/trains/" + url.PathEscape(train.ID)
 		}
 		var hand paper.Cell

@@ -1,6 +1,9 @@
 package reports
 
-import "github.com/wagongate/wagongate/internal/words"
+import (
+	"github.com/wagongate/wagongate/internal/paper"
+	"github.com/wagongate/wagongate/internal/words"
+)
 
 // administrations has the codes that lists and UIC numbers give the railways of the 1520 mm gauge and their western neighbours.
 var administrations = map[string]string{
@@ -13,5 +16,5 @@ var administrations = map[string]string{
 
 // AdministrationName is a code with its country, if that is known.
 func AdministrationName(lang words.Language, code string) string {
-	return joined(" ", code, lang.T(administrations[code]))
+	return paper.Joined(" ", code, lang.T(administrations[code]))
 }

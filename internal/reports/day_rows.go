@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/wagongate/wagongate/internal/daychart"
+	"github.com/wagongate/wagongate/internal/paper"
 	"github.com/wagongate/wagongate/internal/stock"
 	"github.com/wagongate/wagongate/yard"
 )
@@ -96,7 +97,7 @@ func trackRows(day Period, plan yard.Plan, wagons []*stock.Wagon) (rows []daycha
 		row := daychart.Row{Group: daychart.Tracks, Label: name, Levels: []daychart.Level{{At: day.From}}}
 		for _, destination := range plan.Destinations {
 			if destination.Track == name {
-				row.Note = joined(", ", row.Note, destination.Name)
+				row.Note = paper.Joined(", ", row.Note, destination.Name)
 			}
 		}
 		for _, micros := range slices.Sorted(maps.Keys(changes[name])) {

@@ -28,7 +28,7 @@ func (m Maker) DepartureList(d station.Departure) paper.Document {
 	described.Wagons = slices.DeleteFunc(slices.Clone(d.List.Wagons), func(w rail.ListedWagon) bool { return w.Destination == "" })
 	sheet := newSheet(d.List, &described)
 	document := m.newDocument(l.T("Natural list of the train"), heading, m.wagonLines(sheet), m.sheetTotals(sheet), m.officeSignatures(d.By))
-	document.Subtitle = l.T("Train %s", joined(" · ", d.Train, d.Index))
+	document.Subtitle = l.T("Train %s", paper.Joined(" · ", d.Train, d.Index))
 	document.Footer += " · " + l.T("As formed, after form DU-1")
 	if d.Withdrawn != nil {
 		document.Stamp = l.T("WITHDRAWN")

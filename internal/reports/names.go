@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/wagongate/wagongate/internal/bus"
+	"github.com/wagongate/wagongate/internal/paper"
 	"github.com/wagongate/wagongate/internal/review"
 	"github.com/wagongate/wagongate/internal/words"
 	"github.com/wagongate/wagongate/rail"
@@ -81,4 +82,4 @@ func (m Maker) readingName(reading rail.Reading) string {
 	return m.Lang.T("%s, in doubt", reading.Number)
 }
 
-func placeName(post, track string) string { return joined(" / ", post, track) }
+func placeName(post, track string) string { return paper.Joined(" / ", post, track) }

@@ -48,7 +48,7 @@ func (m Maker) listFields(list rail.NaturalList) []paper.Field {
 		{Label: l.T("Listed from (1 is the head)"), Value: paper.Code(list.ListedFrom)},
 		{Label: l.T("Cover code"), Value: paper.Code(list.CoverMark)},
 		{Label: l.T("Out-of-gauge index"), Value: paper.Code(list.GaugeIndex)},
-		{Label: l.T("Livestock / block train"), Value: paper.Code(joined(" / ", list.LivestockMark, list.BlockTrainMark))},
+		{Label: l.T("Livestock / block train"), Value: paper.Code(paper.Joined(" / ", list.LivestockMark, list.BlockTrainMark))},
 	}
 }
 
@@ -118,7 +118,7 @@ func (m Maker) wagonLines(s sheet) paper.Section {
 		l.T("Special marks"), l.T("Seals fitted"), l.T("Cont. full / empty"), l.T("Exit station"), l.T("Tare, t"), l.T("Note"),
 	}}
 	for i, w := range s.Wagons {
-		number, containers, note := paper.Code(w.Number), "", joined(" ", append([]string{w.Note}, w.Containers...)...)
+		number, containers, note := paper.Code(w.Number), "", paper.Joined(" ", append([]string{w.Note}, w.Containers...)...)
 		if w.Number == "" {
 			number = paper.Code("????????")
 		}
@@ -126,10 +126,10 @@ func (m Maker) wagonLines(s sheet) paper.Section {
 			containers = fmt.Sprintf("%02d/%02d", w.LoadedContainers, w.EmptyContainers)
 		}
 		if w.Number != "" && !s.described[i] && s.unknown < len(s.Wagons) {
-			note = joined("; ", l.T("was not listed"), note)
+			note = paper.Joined("; ", l.T("was not listed"), note)
 		}
-		table.Add(paper.Int(w.Position), number, paper.Code(joined(" / ", w.Owner, w.BearingMark)), s.mass(w.LoadTonnes, s.described[i]),
-			paper.Code(w.Destination), paper.Code(w.Cargo), paper.Code(w.Consignee), paper.Code(joined(" ", w.GroupMark, w.CoverMark, w.GaugeMark)),
+		table.Add(paper.Int(w.Position), number, paper.Code(paper.Joined(" / ", w.Owner, w.BearingMark)), s.mass(w.LoadTonnes, s.described[i]),
+			paper.Code(w.Destination), paper.Code(w.Cargo), paper.Code(w.Consignee), paper.Code(paper.Joined(" ", w.GroupMark, w.CoverMark, w.GaugeMark)),
 			unlessZero(w.Seals), paper.Code(containers), paper.Code(w.ExitStation), s.mass(w.TareTonnes, w.TareTonnes > 0), paper.Text(note))
 	}
 	return paper.Section{Table: table}

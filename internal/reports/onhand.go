@@ -103,7 +103,7 @@ func (m Maker) OnHandReport(here OnHand) paper.Document {
 		}
 		table.Add(paper.Code(w.Number), hours(w.Hours), m.time(w.ArrivedAt), paper.Code(w.Train), paper.Text(cmp.Or(w.Track, l.T("In its train"))),
 			paper.Text(l.T(stock.CategoryText(w.Category))), paper.Text(AdministrationName(l, w.Administration)),
-			paper.Code(w.Destination), paper.Text(w.Bound), paper.Text(joined("\n", notes...)))
+			paper.Code(w.Destination), paper.Text(w.Bound), paper.Text(paper.Joined("\n", notes...)))
 	}
 	listed := tableOr(l.T("Wagons, the longest here first"), table, l.T("No wagon is at the station."))
 	if len(here.Wagons) == MaxOnHandListed && here.Total > MaxOnHandListed {

@@ -4,8 +4,6 @@ package reports
 import (
 	"cmp"
 	"context"
-	"slices"
-	"strings"
 	"time"
 
 	"github.com/wagongate/wagongate/internal/config"
@@ -119,8 +117,4 @@ func unlessZero(n int) paper.Cell {
 		return paper.Cell{}
 	}
 	return paper.Int(n)
-}
-
-func joined(separator string, parts ...string) string {
-	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), separator)
 }

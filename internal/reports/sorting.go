@@ -176,7 +176,7 @@ func (m Maker) cutTable(sheet stock.Sheet) *paper.Table {
 			[]paper.Cell{paper.Code(strconv.Itoa(cut.Number)), paper.Text(cmp.Or(cut.Track, l.T("NO TRACK"))), paper.Text(cut.Bound)}, size(cut.Measure, cut.Estimates),
 			[]paper.Cell{
 				paper.Code(cmp.Or(cut.LastWagon, "????????")), paper.Text(strings.Join(warnings, "\n")),
-				paper.Text(joined("\n", append([]string{cut.Progress}, cut.Strays...)...)),
+				paper.Text(paper.Joined("\n", append([]string{cut.Progress}, cut.Strays...)...)),
 			})...)
 	}
 	return table
@@ -192,7 +192,7 @@ func (m Maker) CutOrder(passage stock.Passage) string {
 
 // TrainTitle names a train of the yard.
 func (m Maker) TrainTitle(passage stock.Passage) string {
-	if name := joined(" · ", passage.Train, passage.Index); name != "" {
+	if name := paper.Joined(" · ", passage.Train, passage.Index); name != "" {
 		return m.Lang.T("Train %s", name)
 	}
 	return m.Lang.T("Train with no number")
@@ -200,5 +200,5 @@ func (m Maker) TrainTitle(passage stock.Passage) string {
 
 // SortingSheetName is that of its file, without an extension.
 func (m Maker) SortingSheetName(passage stock.Passage) string {
-	return joined("-", "sorting-sheet", unsafeInFileName.ReplaceAllString(passage.Train, ""), passage.At.In(m.Zone).Format("20060102T1504"))
+	return paper.Joined("-", "sorting-sheet", unsafeInFileName.ReplaceAllString(passage.Train, ""), passage.At.In(m.Zone).Format("20060102T1504"))
 }

@@ -25,7 +25,7 @@ func (m Maker) officeSignatures(operator string) paper.Section {
 func (m Maker) trainDocument(title string, file station.TrainFile, sections ...paper.Section) paper.Document {
 	document := m.newDocument(title, append(sections, m.officeSignatures(closedBy(file)))...)
 	document.Subtitle = m.Lang.T("Train with no number")
-	if name := joined(" · ", file.Review.Train, file.Review.Index); name != "" {
+	if name := paper.Joined(" · ", file.Review.Train, file.Review.Index); name != "" {
 		document.Subtitle = m.Lang.T("Train %s", name)
 	}
 	if file.Review.State != review.Done {
@@ -48,7 +48,7 @@ var unsafeInFileName = regexp.MustCompile(`[^0-9A-Za-z-]`)
 // FileName is that of a train's report, without an extension.
 func (m Maker) FileName(report string, file station.TrainFile) string {
 	train := unsafeInFileName.ReplaceAllString(cmp.Or(file.Review.Train, file.Review.Index), "")
-	name := joined("-", report, train, file.Train.PassedAt.In(m.Zone).Format("20060102T1504"))
+	name := paper.Joined("-", report, train, file.Train.PassedAt.In(m.Zone).Format("20060102T1504"))
 	if file.Review.State != review.Done {
 		name += "-draft"
 	}

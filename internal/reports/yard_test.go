@@ -93,7 +93,7 @@ func wantRows(t *testing.T, day Day, want ...string) {
 	t.Helper()
 	var got []string
 	for _, row := range day.Rows {
-		line := joined(" ", string(row.Group), row.Label) + ":"
+		line := paper.Joined(" ", string(row.Group), row.Label) + ":"
 		for _, bar := range row.Bars {
 			line += fmt.Sprintf(" %s %s-%s", bar.Activity, bar.From.Format("15:04"), bar.To.Format("15:04"))
 		}

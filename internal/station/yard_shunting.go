@@ -16,7 +16,8 @@ type Shunting struct {
 	Sheets     []stock.Sheet
 }
 
-// Shunting has the sheets of the trains that wait to be sorted, the earliest first, and that of one more if it has one.
+// Shunting has the sheets of the trains that wait to be sorted, and that of one more if it has one.
+// The earliest come first, but those that customs has not released last.
 func (s *Station) Shunting(ctx context.Context, alsoTrainID string) (Shunting, error) {
 	return readYard(ctx, s, func(tx *record.Tx, c stock.Context) (Shunting, error) {
 		standing, standingErr := tx.Standing(s.name, "")
@@ -28,6 +29,10 @@ func (s *Station) Shunting(ctx context.Context, alsoTrainID string) (Shunting, e
 		passages = slices.DeleteFunc(passages, func(p stock.Passage) bool {
 			return p.Movement != stock.Arrival || p.Through && p.ID != alsoTrainID
 		})
+		uncleared := func(p stock.Passage) bool { return c.Uncleared[p.ID] }
+		passages = slices.Concat(
+			slices.DeleteFunc(slices.Clone(passages), uncleared),
+			slices.DeleteFunc(passages, func(p stock.Passage) bool { return !uncleared(p) }))
 		overview := c.Overview(stock.Yard{Standing: standing})
 		work := Shunting{Tracks: overview.Tracks, Deliveries: overview.Deliveries}
 		for _, passage := range passages {

@@ -83,6 +83,12 @@ func TestAWagonUnderCustomsCannotBePutInADepartingTrain(t *testing.T) {
 	if sheet := r.sheet(train); !sheet.Uncleared || !slices.Equal(sheet.Cuts[0].Warnings, []yard.Warning{yard.DangerousGoods, yard.HeldByCustoms}) {
 		t.Errorf("%+v", sheet)
 	}
+	r.wait(3 * time.Hour)
+	r.expect(yardtest.Train(2, "EEE"))
+	r.wait(4 * time.Hour)
+	if forecast := r.overview().Tracks[0].Gatherings[0].Forecast; len(forecast) != 1 || !forecast[0].At.Equal(r.now().Add(time.Hour)) {
+		t.Errorf("a train that is late or not released has yet to be sorted: %+v", forecast)
+	}
 	r.hump(train)
 	order := stock.Order{Track: "1", Composition: stock.Composition{Train: "3001", Wagons: named(wagons[0])}}
 	_, err := r.MakeDeparture(r.ctx, order, "operator")

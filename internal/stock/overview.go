@@ -96,8 +96,12 @@ func (c Context) Overview(y Yard) Overview {
 		wagons := where(y.InTrains, func(w *Wagon) bool { return w.PassageID == passage.ID })
 		undecided := where(wagons, func(w *Wagon) bool { return c.Plan.TrackFor(w.Wagon) == "" })
 		o.Unsorted = append(o.Unsorted, UnsortedTrain{passage, len(wagons), len(undecided), c.Uncleared[passage.ID]})
+		ready := passage.At
+		if c.Uncleared[passage.ID] {
+			ready = c.notBeforeNow(ready)
+		}
 		if !passage.Through {
-			c.supply(coming, passage.Train, passage.At.Add(y.Sorting), handled(wagons))
+			c.supply(coming, passage.Train, c.notBeforeNow(ready.Add(y.Sorting)), handled(wagons))
 		}
 	}
 	for _, train := range y.Approaching {
@@ -105,7 +109,7 @@ func (c Context) Overview(y Yard) Overview {
 		for i, line := range train.Listed {
 			wagons[i].ListedWagon = line
 		}
-		c.supply(coming, train.Train, train.At.Add(y.Sorting), wagons)
+		c.supply(coming, train.Train, c.notBeforeNow(train.At).Add(y.Sorting), wagons)
 	}
 	for i, track := range Places(c.Plan) {
 		view := c.trackView(track, where(y.Standing, func(w *Wagon) bool { return w.Track() == track.Name }), coming)
@@ -126,10 +130,14 @@ func Places(plan yard.Plan) []yard.Track {
 	return places
 }
 
-func (c Context) supply(coming map[*yard.Destination][]yard.Supply, train string, at time.Time, wagons []yard.Wagon) {
+func (c Context) notBeforeNow(at time.Time) time.Time {
 	if at.Before(c.Now) {
-		at = c.Now
+		return c.Now
 	}
+	return at
+}
+
+func (c Context) supply(coming map[*yard.Destination][]yard.Supply, train string, at time.Time, wagons []yard.Wagon) {
 	if train == "" {
 		train = "?"
 	}

@@ -69,7 +69,7 @@ func (s sheet) actLine(wagon border.Wagon) []paper.Cell {
 				continue
 			}
 			waybills, seals, net = append(waybills, w.Number), border.AppendNew(seals, load.Seals...), net+load.NetKg
-			routes = border.AppendNew(routes, joined("\n", joined(" – ", place(w.From).Value, place(w.To).Value), w.Consignee.Name))
+			routes = border.AppendNew(routes, paper.Joined("\n", paper.Joined(" – ", place(w.From).Value, place(w.To).Value), w.Consignee.Name))
 			for _, container := range load.Containers {
 				containers, seals = border.AppendNew(containers, container.Number), border.AppendNew(seals, container.Seals...)
 			}
@@ -79,6 +79,6 @@ func (s sheet) actLine(wagon border.Wagon) []paper.Cell {
 		}
 	}
 	return []paper.Cell{
-		paper.Code(wagon.Number), listed(waybills), paper.Text(joined("\n", routes...)), listed(append(names, containers...)), listed(seals), figure(net), figure(wagon.GrossKg),
+		paper.Code(wagon.Number), listed(waybills), paper.Text(paper.Joined("\n", routes...)), listed(append(names, containers...)), listed(seals), figure(net), figure(wagon.GrossKg),
 	}
 }

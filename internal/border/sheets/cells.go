@@ -2,8 +2,6 @@ package sheets
 
 import (
 	"fmt"
-	"slices"
-	"strings"
 	"time"
 
 	"github.com/wagongate/wagongate/customs"
@@ -42,20 +40,16 @@ func figure(n int) paper.Cell {
 }
 
 // joined leaves out what is empty.
-func joined(separator string, parts ...string) string {
-	return strings.Join(slices.DeleteFunc(slices.Clone(parts), func(part string) bool { return part == "" }), separator)
-}
-
 func listed[T any](values []T) paper.Cell {
 	texts := make([]string, len(values))
 	for i, value := range values {
 		texts[i] = fmt.Sprint(value)
 	}
-	return paper.Text(joined(", ", texts...))
+	return paper.Text(paper.Joined(", ", texts...))
 }
 
-func place(p customs.Place) paper.Cell { return paper.Text(joined(" ", p.Name, p.Code)) }
+func place(p customs.Place) paper.Cell { return paper.Text(paper.Joined(" ", p.Name, p.Code)) }
 
 func party(p customs.Party) paper.Cell {
-	return paper.Text(joined(", ", p.Name, p.Address, p.Postcode, p.City, p.Country, p.ID))
+	return paper.Text(paper.Joined(", ", p.Name, p.Address, p.Postcode, p.City, p.Country, p.ID))
 }

@@ -65,11 +65,11 @@ func (s sheet) declaration() ([]paper.Section, any) {
 	d := declare(s.View.Consignment(s.document.Subject))
 	var attached []string
 	for _, a := range d.Attachments {
-		attached = append(attached, joined(" ", a.Type, a.Name, a.Number, a.Date))
+		attached = append(attached, paper.Joined(" ", a.Type, a.Name, a.Number, a.Date))
 	}
 	items := s.table(words.Key("32 Item"), words.Key("31 Description"), words.Key("33 Goods code"), words.Key("6 Packages"), words.Key("UN number"), words.Key("35 Gross mass, kg"))
 	for i, item := range d.Items {
-		items.Add(paper.Int(i+1), paper.Text(item.Name), paper.Code(item.GNG), paper.Text(joined(" ", figure(item.Packages).Show(s.Language), item.Packing)),
+		items.Add(paper.Int(i+1), paper.Text(item.Name), paper.Code(item.GNG), paper.Text(paper.Joined(" ", figure(item.Packages).Show(s.Language), item.Packing)),
 			paper.Code(item.UNNumber), paper.Int(item.NetKg))
 	}
 	items.Totals = []paper.Cell{1: paper.Text(s.T("Total")), 5: paper.Int(d.NetKg)}

@@ -16,14 +16,14 @@ func (s sheet) transferList() ([]paper.Section, any) {
 	for i, line := range s.View.Lists.Transfer {
 		packages := listed(line.Containers)
 		if len(line.Containers) == 0 {
-			packages = paper.Text(joined(" ", figure(line.Packages).Show(s.Language), line.Packing))
+			packages = paper.Text(paper.Joined(" ", figure(line.Packages).Show(s.Language), line.Packing))
 		}
 		seals := paper.Cell{}
 		if len(line.Seals) > 0 {
-			seals = paper.Text(fmt.Sprint(len(line.Seals), ": ", joined(", ", line.Seals...)))
+			seals = paper.Text(fmt.Sprint(len(line.Seals), ": ", paper.Joined(", ", line.Seals...)))
 		}
 		table.Add(paper.Int(i+1), paper.Code(line.Wagon), paper.Code(line.Railway), seals, paper.Code(line.Waybill), s.day(line.Date),
-			place(line.From), place(line.To), packages, paper.Text(joined(" ", line.GNG, line.Goods)), paper.Int(line.NetKg), listed(line.Acts))
+			place(line.From), place(line.To), packages, paper.Text(paper.Joined(" ", line.GNG, line.Goods)), paper.Int(line.NetKg), listed(line.Acts))
 		total += line.NetKg
 	}
 	table.Totals = make([]paper.Cell, len(table.Columns))

@@ -32,7 +32,7 @@ func (s sheet) consignmentLines() []consignmentLine {
 			}
 		}
 		if c.Declaration != nil {
-			line.Declaration = joined(" ", c.Declaration.Reference, c.Declaration.Number)
+			line.Declaration = paper.Joined(" ", c.Declaration.Reference, c.Declaration.Number)
 		}
 		if c.Released() {
 			line.ReleasedBy = c.Decision.By

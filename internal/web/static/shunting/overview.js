@@ -57,7 +57,7 @@ function trackButton({ name, ids, destinations, freight_point }) {
   const tile = button("choice", () => moveFrom(name, []),
     make("strong", "", name),
     make("small", "", freight_point ? t("Freight point") : destinations.join(", ")),
-    make("span", "", ids.length > 0 ? `${wagonCount(ids.length)} · ${t("%s t", Math.round(total(yard, ids, "gross_t")))}` : t("No wagons")),
+    make("span", "", ids.length > 0 ? `${wagonCount(ids.length)} · ${t("%s t", Math.ceil(total(yard, ids, "gross_t")))}` : t("No wagons")),
     overfills(yard, name, []) ? make("span", "badge warn", t("Overfilled")) : "");
   tile.dataset.track = name;
   tile.toggleAttribute("disabled", ids.length === 0);

@@ -105,7 +105,7 @@ function pendingCut(train, cut, upToIt) {
       figure(t("Wagons"), String(ids.length), "cut-count")),
     make("div", "cut-facts",
       figure(t("Last wagon"), wagonName(yard, ids[ids.length - 1]), "num"),
-      figure(t("Mass"), t("%s t", Math.round(total(yard, ids, "gross_t"))), "nowrap")),
+      figure(t("Mass"), t("%s t", Math.ceil(total(yard, ids, "gross_t"))), "nowrap")),
     cut.track ? "" : notice(t("No track yet. The technical office must choose one."), "warn"),
     make("div", "cut-actions",
       cut.track ? moveButton("primary tick", t("Done"), train, cut, move) : "",

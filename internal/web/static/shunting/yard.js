@@ -53,7 +53,8 @@ export function remaining(yard, cut) {
 
 /** @param {Yard} yard @param {string[]} ids @param {"length" | "gross_t"} measure */
 export function total(yard, ids, measure) {
-  return ids.reduce((sum, id) => sum + yard.wagons[id][measure], 0);
+  // In thousandths, so that a whole sum is not a hair over and then rounded up.
+  return ids.reduce((sum, id) => sum + Math.round(yard.wagons[id][measure] * 1000), 0) / 1000;
 }
 
 /** @param {Yard} yard @param {string[]} ids */
