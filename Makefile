@@ -16,7 +16,7 @@ STAMP := -X main.version=$(VERSION)
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 AS_ROOT := $(if $(SUDO),sudo --preserve-env env PATH="$$PATH")
 
-.PHONY: build packages setup demo test lint lint-js chaos bench accuracy limits clean
+.PHONY: build packages setup demo test lint lint-js lint-static chaos bench accuracy limits clean
 .PHONY: install deb deb-offline dist prove-deb prove-boot prove-install prove-fresh
 .NOTPARALLEL:
 
@@ -43,16 +43,18 @@ demo: setup
 test chaos bench: PACKAGES += $(TEST_PACKAGES)
 
 # The tag makes gocv count its matrices, for the test that none leaks. Many tests wait on
-# cameras, browsers and servers, so one package more than two cores keeps them busy.
+# cameras, browsers and servers, so one package more than two cores keeps them busy. `make lint` vets.
 test: setup
-	go test -p 3 -timeout 15m -tags matprofile $(TESTS)
+	go test -p 3 -vet=off -timeout 15m -tags matprofile $(TESTS)
 
-lint: packages lint-js $(LINT)
+lint: packages lint-js lint-static
 	go vet -tags matprofile ./...
-	CGO_ENABLED=0 go vet ./...
-	CGO_ENABLED=0 go vet -tags chaos ./cmd/...
-	CGO_ENABLED=0 GOOS=windows go build ./...
 	$(LINT) run --build-tags matprofile,chaos ./...
+
+# What needs nothing but Go, so that CI can do it while packages install and tests wait.
+lint-static: $(LINT)
+	CGO_ENABLED=0 go vet -tags chaos ./...
+	CGO_ENABLED=0 GOOS=windows go build ./...
 
 lint-js: $(TSC)
 	$(TSC) --project tsconfig.json

@@ -18,6 +18,7 @@ import (
 	"github.com/wagongate/wagongate/internal/storage/record"
 	"github.com/wagongate/wagongate/internal/traintest"
 	"github.com/wagongate/wagongate/internal/web/webtest"
+	"github.com/wagongate/wagongate/internal/yardtest"
 )
 
 // belongings gives a station one of everything, and returns what may stand for each wildcard in its routes.
@@ -43,6 +44,7 @@ func belongings(t *testing.T, desk *webtest.Desk) map[string][]string {
 	check(nil, err)
 	check(nil, s.Act(ctx, caseID, station.Request{Action: border.Action{Verb: "notify"}}, "theirs", []border.Role{border.Agent}))
 	check(desk.Server.Accounts().Add(ctx, access.User{Login: "theirs", Roles: []access.Role{access.Admin}}, webtest.Password))
+	check(s.SetFormationPlan(ctx, yardtest.Plan(), 0, "theirs"))
 	return map[string][]string{
 		"{id}": {train, lists[0].ID, caseID, bus.NewID(bus.Digest(unreadable))}, "{train}": {train}, "{key}": {waybills[0].Key},
 		"{sha256}": {bus.Digest(passage.Panoramas[0]), bus.Digest(photo.Bytes())}, "{number}": {string(wagons[1])}, "{login}": {"theirs"},

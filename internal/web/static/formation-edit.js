@@ -117,7 +117,7 @@ on("change", "#tracks [name=name]", (field) => {
   offerTracks();
 });
 
-on("click", "#see-theirs", () => open("/yard/plan"));
+on("click", "#see-other-plan", () => open("/yard/plan"));
 on("click", "#overwrite", () => {
   version = theirVersion;
   form.requestSubmit();
