@@ -82,7 +82,8 @@ func readCode(cell string, width int) (string, error) {
 func readEnds(first, last string, width int) (Range, error) {
 	to, toErr := readCode(last, width)
 	from, err := readCode(first, width)
-	if short := plainCodes(first); toErr == nil && text.Digits(short) && len(short) < len(to) && (Range{short, to}).check() != nil {
+	short := plainCodes(first)
+	if senseless := (Range{short, to}).check() != nil; toErr == nil && senseless && text.Digits(short) && len(short) < len(to) {
 		return Range{table.Pad(short, len(to)), to}, nil
 	}
 	return Range{from, to}, cmp.Or(err, toErr)

@@ -66,7 +66,7 @@ func partPlanFile(sheets []table.Sheet) (file planFile, err error) {
 	if len(ofDestinations) == 0 {
 		return file, errNoPlan
 	}
-	file.tables = append(ofTracks, ofDestinations...)
+	file.tables = slices.Concat(ofTracks, ofDestinations)
 	return file, nil
 }
 

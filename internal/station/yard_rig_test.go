@@ -38,11 +38,10 @@ func (r *rig) passAt(at time.Time, movement bus.Movement, numbers []rail.Number)
 	return id
 }
 
-func (r *rig) expect(list rail.NaturalList) string {
+func (r *rig) expect(list rail.NaturalList) {
 	r.t.Helper()
-	receipts, err := r.AddLists(r.ctx, "test", yardtest.File(list))
+	_, err := r.AddLists(r.ctx, "test", yardtest.File(list))
 	r.must(err)
-	return receipts[0].ID
 }
 
 func (r *rig) arrive(list rail.NaturalList) string {
@@ -75,9 +74,9 @@ func (r *rig) overview() stock.Overview {
 	return overview
 }
 
-func (r *rig) form(track string, wagons ...string) Departure {
+func (r *rig) form(track string) Departure {
 	r.t.Helper()
-	id, err := r.MakeDeparture(r.ctx, stock.Order{Track: track, Composition: stock.Composition{Train: "3001", Wagons: wagons}}, "operator")
+	id, err := r.MakeDeparture(r.ctx, stock.Order{Track: track, Composition: stock.Composition{Train: "3001"}}, "operator")
 	r.must(err)
 	return r.formed(id)
 }

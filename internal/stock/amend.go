@@ -38,7 +38,7 @@ type Amendment struct {
 // Apply leaves the wagons where they stand.
 func (a Amendment) Apply(plan yard.Plan, wagons []*Wagon) error {
 	for _, w := range wagons {
-		if err := a.Particulars.apply(w, plan); err != nil {
+		if err := a.apply(w, plan); err != nil {
 			return err
 		}
 		switch {

@@ -21,11 +21,10 @@ func newTrackYard(t testing.TB, plan yard.Plan) trackYard {
 	return y
 }
 
-func (y trackYard) expect(list rail.NaturalList) (listID string) {
+func (y trackYard) expect(list rail.NaturalList) {
 	y.t.Helper()
-	receipts, err := y.Station.AddLists(y.t.Context(), "test", yardtest.File(list))
+	_, err := y.Station.AddLists(y.t.Context(), "test", yardtest.File(list))
 	y.must(err)
-	return receipts[0].ID
 }
 
 // roll takes wagons past the cameras a minute later.
