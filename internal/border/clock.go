@@ -3,6 +3,8 @@ package border
 import (
 	"slices"
 	"time"
+
+	"github.com/wagongate/wagongate/internal/instant"
 )
 
 // Span is one go at a step. A step that is reopened gets another.
@@ -31,7 +33,7 @@ func (c *Case) work(step Step, mark Mark) {
 		return
 	}
 	if span.Started.IsZero() {
-		span.Started = later(span.Ready, mark.At)
+		span.Started = instant.Later(span.Ready, mark.At)
 	}
 	span.By = AppendNew(span.By, mark.By)
 }
@@ -53,7 +55,8 @@ func (c *Case) settle(now time.Time) (reopened []Step) {
 		switch {
 		case status.Role == "":
 		case span != nil && (status.Progress == Done || c.Cancelled != nil):
-			span.Ended = later(later(span.Ready, span.Started), now)
+			// A span must not run backwards when the station's clock does.
+			span.Ended = instant.Later(instant.Later(span.Ready, span.Started), now)
 		case span == nil && status.Progress == Ready:
 			if slices.ContainsFunc(c.Spans, func(s Span) bool { return s.Step == status.Step }) && status.Step != StepRelease {
 				reopened = append(reopened, status.Step)
@@ -63,12 +66,4 @@ func (c *Case) settle(now time.Time) (reopened []Step) {
 	}
 	c.noteWait(v.waitingFor(), now)
 	return reopened
-}
-
-// later keeps spans from running backwards when the station's clock does.
-func later(a, b time.Time) time.Time {
-	if a.After(b) {
-		return a
-	}
-	return b
 }

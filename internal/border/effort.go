@@ -1,6 +1,10 @@
 package border
 
-import "time"
+import (
+	"time"
+
+	"github.com/wagongate/wagongate/internal/instant"
+)
 
 // Effort is what a step has taken, over all its spans.
 type Effort struct {
@@ -20,7 +24,7 @@ func (s Summary) Effort(step Step, now time.Time) (effort Effort) {
 		}
 		started, ended := span.Until(now)
 		if !s.ArrivedAt.IsZero() {
-			effort.Waiting += max(started.Sub(later(span.Ready, s.ArrivedAt)), 0)
+			effort.Waiting += max(started.Sub(instant.Later(span.Ready, s.ArrivedAt)), 0)
 		}
 		effort.Working += ended.Sub(started)
 		effort.Worked = effort.Worked || !span.Started.IsZero()
@@ -32,7 +36,7 @@ func (s Summary) Effort(step Step, now time.Time) (effort Effort) {
 // Until returns when the waiting ended and when the working did. For what is still going on, that is now.
 func (s Span) Until(now time.Time) (started, ended time.Time) {
 	if ended = s.Ended; ended.IsZero() {
-		ended = later(later(s.Ready, s.Started), now)
+		ended = instant.Later(instant.Later(s.Ready, s.Started), now)
 	}
 	if s.Started.IsZero() {
 		return ended, ended

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/wagongate/wagongate/internal/instant"
 	"github.com/wagongate/wagongate/internal/words"
 )
 
@@ -55,7 +56,7 @@ func (c *Case) noteWait(wait Wait, now time.Time) {
 		if going.Cause == wait.Cause && going.Role == wait.Role {
 			return
 		}
-		going.To = later(going.From, now)
+		going.To = instant.Later(going.From, now)
 	}
 	if wait.From = now; len(c.Waits) == 0 {
 		wait.From = c.Facts.ArrivedAt

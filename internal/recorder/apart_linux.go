@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/wagongate/wagongate/internal/bus"
+	"github.com/wagongate/wagongate/internal/instant"
 	"github.com/wagongate/wagongate/internal/wake"
 )
 
@@ -96,7 +97,7 @@ func (r *Recorder) booted() time.Time {
 		up := uptime()
 		return r.now().UTC().Add(-up)
 	}
-	return earlier(try(), earlier(try(), try()))
+	return instant.Earlier(try(), instant.Earlier(try(), try()))
 }
 
 func (r *Recorder) copyState(news report) {

@@ -13,6 +13,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/wagongate/wagongate/internal/instant"
 	"github.com/wagongate/wagongate/internal/wake"
 )
 
@@ -79,9 +80,9 @@ func (s *Shelf) Add(file string, segment Span) error {
 	defer s.mutex.Unlock()
 	segment = Span{segment.Start.UTC().Truncate(time.Microsecond), segment.End.UTC().Truncate(time.Microsecond)}
 	if n := len(s.segments); n > 0 {
-		segment.Start = later(segment.Start, s.segments[n-1].End)
+		segment.Start = instant.Later(segment.Start, s.segments[n-1].End)
 	}
-	segment.End = later(segment.End, segment.Start.Add(time.Millisecond))
+	segment.End = instant.Later(segment.End, segment.Start.Add(time.Millisecond))
 	if err := os.Rename(file, s.Path(segment)); err != nil {
 		return err
 	}
@@ -126,7 +127,7 @@ func (s *Shelf) Known() time.Time {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if n := len(s.segments); n > 0 {
-		return later(s.segments[n-1].End, s.silentUntil)
+		return instant.Later(s.segments[n-1].End, s.silentUntil)
 	}
 	return s.silentUntil
 }
@@ -134,24 +135,10 @@ func (s *Shelf) Known() time.Time {
 func (s *Shelf) markSilent(until time.Time) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	s.silentUntil = later(s.silentUntil, until)
+	s.silentUntil = instant.Later(s.silentUntil, until)
 	s.changed.Raise()
 }
 
 func (s *Shelf) endingAfter(at time.Time) []Span {
 	return s.segments[sort.Search(len(s.segments), func(i int) bool { return s.segments[i].End.After(at) }):]
-}
-
-func later(a, b time.Time) time.Time {
-	if a.After(b) {
-		return a
-	}
-	return b
-}
-
-func earlier(a, b time.Time) time.Time {
-	if a.Before(b) {
-		return a
-	}
-	return b
 }

@@ -4,6 +4,8 @@ import (
 	"os"
 	"slices"
 	"time"
+
+	"github.com/wagongate/wagongate/internal/instant"
 )
 
 // since returns, as of one moment, the segments that end after a time and how far the silence reaches.
@@ -25,7 +27,7 @@ func (s *Shelf) learn(segments []Span, silentUntil time.Time) {
 			}
 		}
 	}
-	s.silentUntil = later(s.silentUntil, silentUntil)
+	s.silentUntil = instant.Later(s.silentUntil, silentUntil)
 	s.changed.Raise()
 }
 

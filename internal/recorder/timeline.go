@@ -3,6 +3,8 @@ package recorder
 import (
 	"slices"
 	"time"
+
+	"github.com/wagongate/wagongate/internal/instant"
 )
 
 const (
@@ -42,7 +44,7 @@ func (t *timeline) frame(stamp time.Duration, came time.Time) bool {
 		return false
 	}
 	open := &t.soonest[len(t.soonest)-1]
-	*open = earlier(*open, implied)
+	*open = instant.Earlier(*open, implied)
 	t.last, t.lastCame = stamp, came
 	return true
 }

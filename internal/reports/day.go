@@ -11,6 +11,7 @@ import (
 	"github.com/wagongate/wagongate/internal/border"
 	"github.com/wagongate/wagongate/internal/daychart"
 	"github.com/wagongate/wagongate/internal/fault"
+	"github.com/wagongate/wagongate/internal/instant"
 	"github.com/wagongate/wagongate/internal/stock"
 	"github.com/wagongate/wagongate/internal/storage/record"
 )
@@ -143,9 +144,9 @@ func (m Maker) emptiedAt(wagons []*stock.Wagon) (last time.Time) {
 	for _, w := range wagons {
 		out := cmp.Or(w.Until, m.Now)
 		if len(w.Steps) > 0 {
-			out = earlier(out, w.Steps[0].At)
+			out = instant.Earlier(w.Steps[0].At, out)
 		}
-		last = later(last, out)
+		last = instant.Later(out, last)
 	}
 	return last
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/wagongate/wagongate/internal/daychart"
+	"github.com/wagongate/wagongate/internal/instant"
 	"github.com/wagongate/wagongate/internal/paper"
 	"github.com/wagongate/wagongate/internal/stock"
 	"github.com/wagongate/wagongate/yard"
@@ -13,20 +14,6 @@ import (
 
 // sortingPause is the longest time between two cuts for which the hump is taken to be busy.
 const sortingPause = 20 * time.Minute
-
-func earlier(a, b time.Time) time.Time {
-	if b.Before(a) {
-		return b
-	}
-	return a
-}
-
-func later(a, b time.Time) time.Time {
-	if b.After(a) {
-		return b
-	}
-	return a
-}
 
 func byStart(a, b daychart.Bar) int { return a.From.Compare(b.From) }
 
@@ -52,17 +39,17 @@ func sortingSpells(wagons []*stock.Wagon) (spells []daychart.Bar) {
 // waitsBetween returns the stretches that no bar covers.
 func waitsBetween(from, to time.Time, busy []daychart.Bar) (waits []daychart.Bar) {
 	for _, bar := range append(slices.SortedFunc(slices.Values(busy), byStart), daychart.Bar{From: to, To: to}) {
-		if until := earlier(bar.From, to); until.After(from) {
+		if until := instant.Earlier(to, bar.From); until.After(from) {
 			waits = append(waits, daychart.Bar{Activity: daychart.Waiting, From: from, To: until})
 		}
-		from = later(from, bar.To)
+		from = instant.Later(bar.To, from)
 	}
 	return waits
 }
 
 // forming has no length if the list was made only after its train had passed.
 func forming(formed stock.Formed, until time.Time) daychart.Bar {
-	return daychart.Bar{Activity: daychart.Forming, From: earlier(formed.MadeAt, until), To: until, Wagons: formed.Size.Wagons}
+	return daychart.Bar{Activity: daychart.Forming, From: instant.Earlier(until, formed.MadeAt), To: until, Wagons: formed.Size.Wagons}
 }
 
 // humpRows has one row, or none on a day with no sorting.
@@ -118,12 +105,12 @@ func trackChanges(day Period, wagons []*stock.Wagon) map[string]map[int64]int {
 	changes := map[string]map[int64]int{}
 	for _, w := range wagons {
 		for i, step := range w.Steps {
-			from, to := later(step.At, day.From), day.To
+			from, to := instant.Later(day.From, step.At), day.To
 			if i+1 < len(w.Steps) {
-				to = earlier(to, w.Steps[i+1].At)
+				to = instant.Earlier(w.Steps[i+1].At, to)
 			}
 			if !w.Until.IsZero() {
-				to = earlier(to, w.Until)
+				to = instant.Earlier(w.Until, to)
 			}
 			if !to.After(from) {
 				continue

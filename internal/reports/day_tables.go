@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/wagongate/wagongate/internal/daychart"
+	"github.com/wagongate/wagongate/internal/instant"
 	"github.com/wagongate/wagongate/internal/paper"
 )
 
@@ -105,7 +106,7 @@ func trackFigures(row daychart.Row, end time.Time) []paper.Cell {
 	for i, level := range row.Levels {
 		until := end
 		if i+1 < len(row.Levels) {
-			until = earlier(end, row.Levels[i+1].At)
+			until = instant.Earlier(row.Levels[i+1].At, end)
 		}
 		most, wagonHours = max(most, level.Wagons), wagonHours+float64(level.Wagons)*max(0, until.Sub(level.At).Hours())
 	}

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/wagongate/wagongate/internal/bus"
+	"github.com/wagongate/wagongate/internal/instant"
 	"github.com/wagongate/wagongate/internal/paper"
 	"github.com/wagongate/wagongate/internal/paper/papertest"
 	"github.com/wagongate/wagongate/internal/stock"
@@ -192,7 +193,7 @@ func BenchmarkYard(b *testing.B) {
 	maker, year := traffic(b, 365, 1)
 	for from := year.From; from.Before(year.To); from = from.Add(500 * interval) {
 		must(b, maker.Record.Transact(b.Context(), func(tx *record.Tx) (err error) {
-			for at := from; err == nil && at.Before(earlier(year.To, from.Add(500*interval))); at = at.Add(interval) {
+			for at := from; err == nil && at.Before(instant.Earlier(from.Add(500*interval), year.To)); at = at.Add(interval) {
 				train, wagons := stock.Passage{ID: bus.NewID(at.String()), Movement: stock.Arrival, At: at, Wagons: length}, make([]*stock.Wagon, length)
 				for i := range wagons {
 					serial := int(at.Sub(year.From)/interval)*length + i

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/wagongate/wagongate/internal/instant"
 	"github.com/wagongate/wagongate/rail"
 	"github.com/wagongate/wagongate/yard"
 )
@@ -98,10 +99,10 @@ func (c Context) Overview(y Yard) Overview {
 		o.Unsorted = append(o.Unsorted, UnsortedTrain{passage, len(wagons), len(undecided), c.Uncleared[passage.ID]})
 		ready := passage.At
 		if c.Uncleared[passage.ID] {
-			ready = c.notBeforeNow(ready)
+			ready = instant.Later(c.Now, ready)
 		}
 		if !passage.Through {
-			c.supply(coming, passage.Train, c.notBeforeNow(ready.Add(y.Sorting)), handled(wagons))
+			c.supply(coming, passage.Train, instant.Later(c.Now, ready.Add(y.Sorting)), handled(wagons))
 		}
 	}
 	for _, train := range y.Approaching {
@@ -109,7 +110,7 @@ func (c Context) Overview(y Yard) Overview {
 		for i, line := range train.Listed {
 			wagons[i].ListedWagon = line
 		}
-		c.supply(coming, train.Train, c.notBeforeNow(train.At).Add(y.Sorting), wagons)
+		c.supply(coming, train.Train, instant.Later(c.Now, train.At).Add(y.Sorting), wagons)
 	}
 	for i, track := range Places(c.Plan) {
 		view := c.trackView(track, where(y.Standing, func(w *Wagon) bool { return w.Track() == track.Name }), coming)
@@ -128,13 +129,6 @@ func Places(plan yard.Plan) []yard.Track {
 		}
 	}
 	return places
-}
-
-func (c Context) notBeforeNow(at time.Time) time.Time {
-	if at.Before(c.Now) {
-		return c.Now
-	}
-	return at
 }
 
 func (c Context) supply(coming map[*yard.Destination][]yard.Supply, train string, at time.Time, wagons []yard.Wagon) {
